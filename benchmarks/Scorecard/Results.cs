@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using ActorSsd.Host.Experiments;
+using ActorSsd.Host.Runs;
 using ActorSsd.Host.Sweeps;
 
 namespace ActorSsd.Benchmarks.Scorecard;

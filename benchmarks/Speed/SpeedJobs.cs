@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
+using ActorSsd.Experiments.Hocon;
 using ActorSsd.Firmware.Buffers;
-using ActorSsd.Host.Hocon;
 using ActorSsd.Protocol;
 
 namespace ActorSsd.Benchmarks.Speed;

@@ -1,3 +1,5 @@
+using ActorSsd.Experiments.Preparation;
+
 namespace ActorSsd.Host;
 
 /// <summary>All that a command takes from its process, so that tests can run commands side by side in one.</summary>
@@ -12,6 +14,8 @@ internal sealed record Surroundings(TextWriter Output, TextWriter Error, string 
 
     /// <summary>A command that will see Ctrl-C, and has work to save or peers to tell, asks for the time to do so.</summary>
     public Action AskForTimeToStop { get; init; } = () => { };
+
+    public ExperimentContext Context => new(WorkingDirectory, Variable);
 
     public bool UsesColour => OutputIsTerminal && string.IsNullOrEmpty(Variable("NO_COLOR")) && Variable("TERM") != "dumb";
 }

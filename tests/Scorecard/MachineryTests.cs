@@ -1,4 +1,4 @@
-using ActorSsd.Host.Tests;
+using ActorSsd.Experiments.Tests;
 
 namespace ActorSsd.Scorecard.Tests;
 

@@ -1,5 +1,6 @@
-using ActorSsd.Host.Experiments;
+using ActorSsd.Experiments.Preparation;
 using ActorSsd.Host.Output;
+using ActorSsd.Host.Runs;
 using ActorSsd.Host.Sweeps;
 using ActorSsd.Protocol.Errors;
 using ActorSsd.Workloads;

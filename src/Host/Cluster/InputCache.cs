@@ -1,7 +1,8 @@
 using System.Collections.Concurrent;
 using System.Security.Cryptography;
-using ActorSsd.Host.Experiments;
+using ActorSsd.Experiments.Basics;
 using ActorSsd.Host.Output;
+using ActorSsd.Host.Runs;
 using Serilog;
 
 namespace ActorSsd.Host.Cluster;

@@ -4,6 +4,7 @@ using System.Security.AccessControl;
 using System.Security.Cryptography;
 using System.Security.Principal;
 using System.Text;
+using ActorSsd.Experiments.Basics;
 using ActorSsd.Protocol.Errors;
 using Serilog;
 

@@ -1,8 +1,9 @@
 using System.Text.Json.Nodes;
-using ActorSsd.Host.Experiments;
-using ActorSsd.Host.Hocon;
+using ActorSsd.Experiments.Hocon;
+using ActorSsd.Experiments.Preparation;
+using ActorSsd.Experiments.Settings;
 using ActorSsd.Host.Output;
-using ActorSsd.Host.Settings;
+using ActorSsd.Host.Runs;
 using ActorSsd.Host.Sweeps;
 using Akka.Actor;
 using Serilog;
@@ -62,7 +63,7 @@ internal sealed class WorkerJobs(IActorRef coordinator, InputCache cache, Surrou
 
         var origin = new Origin($"the point {point.Label}", surroundings.WorkingDirectory);
         HoconDocument settings = HoconReader.ReadText(tree.ToJsonString(), origin);
-        var source = new ExperimentSource(origin.Source, [Reference.Document, settings], surroundings);
+        var source = new ExperimentSource(origin.Source, [Reference.Document, settings], surroundings.Context);
         var run = PreparedRun.Of(source.Bind(), _workloads);
         return new ResultDocument(run).Fingerprint == point.Fingerprint
             ? run

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using ActorSsd.Host.Experiments;
+using ActorSsd.Experiments.Preparation;
 using ActorSsd.Host.Output;
 using ActorSsd.Host.Sweeps;
 using Serilog.Core;

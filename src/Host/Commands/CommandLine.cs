@@ -1,7 +1,7 @@
 using System.CommandLine;
-using ActorSsd.Host.Experiments;
 using ActorSsd.Host.Import;
 using ActorSsd.Host.Output;
+using ActorSsd.Host.Runs;
 using ActorSsd.Host.TraceCommands;
 using ActorSsd.Protocol.Errors;
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using ActorSsd.Host.Experiments;
+using ActorSsd.Experiments.Preparation;
 using ActorSsd.Host.Output;
 using ActorSsd.Host.Sweeps;
 using Serilog;
@@ -37,7 +37,7 @@ internal sealed class ExperimentOptions
     public SweepPlan Read(ParseResult parsed, Surroundings surroundings, ILogger log)
     {
         ExperimentSource source = (parsed.GetValue(_overrides) ?? []).Aggregate(
-            ExperimentSource.Load(parsed.GetRequiredValue(_file), surroundings),
+            ExperimentSource.Load(parsed.GetRequiredValue(_file), surroundings.Context),
             (below, assignment) => below.WithOverride(assignment));
         SweepPlan plan = SweepBlock.Read(source);
         log.Warn(plan.Warnings);

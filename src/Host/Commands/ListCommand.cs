@@ -1,11 +1,11 @@
 using System.CommandLine;
+using ActorSsd.Experiments.Hocon;
+using ActorSsd.Experiments.Settings;
 using ActorSsd.Firmware;
 using ActorSsd.Firmware.Buffers;
 using ActorSsd.Firmware.Ftls;
 using ActorSsd.Firmware.Schedulers;
 using ActorSsd.Firmware.Victims;
-using ActorSsd.Host.Hocon;
-using ActorSsd.Host.Settings;
 using ActorSsd.Protocol.Settings;
 using ActorSsd.Workloads.Traces;
 

@@ -1,8 +1,9 @@
-using ActorSsd.Host.Experiments;
+using ActorSsd.Experiments.Preparation;
 using ActorSsd.Host.Insight;
 using ActorSsd.Host.Insight.Files;
 using ActorSsd.Host.Output;
 using ActorSsd.Host.Report;
+using ActorSsd.Host.Runs;
 using Serilog;
 
 namespace ActorSsd.Host.Commands;

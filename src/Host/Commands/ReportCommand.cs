@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ActorSsd.Experiments.Basics;
 using ActorSsd.Host.Output;
 using ActorSsd.Host.Report;
 using ActorSsd.Protocol.Errors;

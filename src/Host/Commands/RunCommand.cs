@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Net;
+using ActorSsd.Experiments.Preparation;
 using ActorSsd.Host.Cluster;
-using ActorSsd.Host.Experiments;
 using ActorSsd.Host.Insight;
 using ActorSsd.Host.Sweeps;
 using ActorSsd.Protocol.Errors;

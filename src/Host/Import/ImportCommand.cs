@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ActorSsd.Experiments.Basics;
 using ActorSsd.Host.TraceCommands;
 using ActorSsd.Protocol.Errors;
 

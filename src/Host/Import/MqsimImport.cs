@@ -1,8 +1,8 @@
+using ActorSsd.Experiments.Hocon;
+using ActorSsd.Experiments.Preparation;
+using ActorSsd.Experiments.Settings;
 using ActorSsd.Firmware;
-using ActorSsd.Host.Experiments;
-using ActorSsd.Host.Hocon;
 using ActorSsd.Host.Output;
-using ActorSsd.Host.Settings;
 using ActorSsd.Protocol.Errors;
 
 namespace ActorSsd.Host.Import;
@@ -66,7 +66,7 @@ internal sealed record MqsimImport(string Experiment, IReadOnlyList<string> Rema
         try
         {
             HoconDocument document = HoconReader.ReadText(string.Join('\n', lines), new Origin(Name, folder));
-            DriveLayout.Of(new ExperimentSource(Name, [Reference.Document, document], surroundings).Bind().Simulation);
+            DriveLayout.Of(new ExperimentSource(Name, [Reference.Document, document], surroundings.Context).Bind().Simulation);
             return null;
         }
         catch (BadInputException refusal)

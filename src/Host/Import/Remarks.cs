@@ -1,4 +1,4 @@
-using ActorSsd.Host.Hocon;
+using ActorSsd.Experiments.Hocon;
 
 namespace ActorSsd.Host.Import;
 

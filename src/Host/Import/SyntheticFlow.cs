@@ -1,4 +1,4 @@
-using ActorSsd.Host.Settings;
+using ActorSsd.Experiments.Settings;
 using ActorSsd.Protocol;
 
 namespace ActorSsd.Host.Import;

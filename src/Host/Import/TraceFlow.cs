@@ -1,4 +1,5 @@
-using ActorSsd.Host.Hocon;
+using ActorSsd.Experiments.Basics;
+using ActorSsd.Experiments.Hocon;
 using ActorSsd.Protocol.Requests;
 using ActorSsd.Workloads.Traces;
 

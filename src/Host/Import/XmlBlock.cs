@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Xml;
 using System.Xml.Linq;
-using ActorSsd.Host.Hocon;
+using ActorSsd.Experiments.Hocon;
 using ActorSsd.Protocol.Errors;
 using ActorSsd.Workloads;
 

@@ -1,7 +1,8 @@
 using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Linq;
-using ActorSsd.Host.Hocon;
+using ActorSsd.Experiments.Basics;
+using ActorSsd.Experiments.Hocon;
 using ActorSsd.Protocol.Errors;
 
 namespace ActorSsd.Host.Import;

@@ -1,7 +1,9 @@
-using ActorSsd.Host.Experiments;
+using ActorSsd.Experiments.Basics;
+using ActorSsd.Experiments.Preparation;
 using ActorSsd.Host.Insight.Files;
 using ActorSsd.Host.Insight.History;
 using ActorSsd.Host.Output;
+using ActorSsd.Host.Runs;
 using ActorSsd.Protocol;
 using ActorSsd.Protocol.Results;
 

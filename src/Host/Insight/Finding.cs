@@ -4,7 +4,7 @@ using ActorSsd.Host.Insight.Attribution;
 using ActorSsd.Host.Insight.Latency;
 using ActorSsd.Protocol.Results;
 using ActorSsd.Protocol.Settings;
-using static ActorSsd.Host.Output.Figures;
+using static ActorSsd.Experiments.Basics.Figures;
 
 namespace ActorSsd.Host.Insight;
 

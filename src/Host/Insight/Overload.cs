@@ -1,6 +1,6 @@
 using ActorSsd.Host.Insight.Latency;
 using ActorSsd.Protocol;
-using static ActorSsd.Host.Output.Figures;
+using static ActorSsd.Experiments.Basics.Figures;
 
 namespace ActorSsd.Host.Insight;
 

@@ -1,5 +1,6 @@
+using ActorSsd.Experiments.Basics;
+using ActorSsd.Experiments.Preparation;
 using ActorSsd.Firmware;
-using ActorSsd.Host.Experiments;
 using ActorSsd.Protocol.Results;
 using ActorSsd.Protocol.Settings;
 using ActorSsd.Workloads.Settings;

@@ -1,4 +1,5 @@
-using ActorSsd.Host.Experiments;
+using ActorSsd.Experiments.Preparation;
+using ActorSsd.Host.Runs;
 using ActorSsd.Host.Sweeps;
 using ActorSsd.Protocol.Errors;
 

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using ActorSsd.Host.Hocon;
+using ActorSsd.Experiments.Hocon;
 
 namespace ActorSsd.Host.Output;
 

@@ -1,11 +1,11 @@
 using System.Globalization;
-using ActorSsd.Host.Experiments;
+using ActorSsd.Experiments.Preparation;
 using ActorSsd.Host.Insight;
 using ActorSsd.Host.Insight.Attribution;
 using ActorSsd.Host.Insight.Latency;
 using ActorSsd.Protocol.Results;
 using Spectre.Console;
-using static ActorSsd.Host.Output.Figures;
+using static ActorSsd.Experiments.Basics.Figures;
 
 namespace ActorSsd.Host.Output;
 

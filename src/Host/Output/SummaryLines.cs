@@ -1,9 +1,9 @@
-using ActorSsd.Host.Experiments;
-using ActorSsd.Host.Settings;
+using ActorSsd.Experiments.Preparation;
+using ActorSsd.Experiments.Settings;
 using ActorSsd.Protocol.Results;
 using ActorSsd.Protocol.Settings;
 using ActorSsd.Workloads;
-using static ActorSsd.Host.Output.Figures;
+using static ActorSsd.Experiments.Basics.Figures;
 
 namespace ActorSsd.Host.Output;
 

@@ -1,5 +1,5 @@
-using ActorSsd.Host.Experiments;
-using ActorSsd.Host.Settings;
+using ActorSsd.Experiments.Basics;
+using ActorSsd.Experiments.Settings;
 
 namespace ActorSsd.Host.Report;
 

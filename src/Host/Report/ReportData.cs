@@ -1,6 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using ActorSsd.Host.Experiments;
+using ActorSsd.Experiments.Basics;
 using ActorSsd.Host.Insight;
 using ActorSsd.Host.Insight.Attribution;
 using ActorSsd.Host.Insight.History;

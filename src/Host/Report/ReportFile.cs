@@ -1,8 +1,8 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using ActorSsd.Host.Experiments;
 using ActorSsd.Host.Output;
+using ActorSsd.Host.Runs;
 
 namespace ActorSsd.Host.Report;
 

@@ -1,7 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using ActorSsd.Host.Experiments;
+using ActorSsd.Experiments.Basics;
+using ActorSsd.Experiments.Preparation;
 using ActorSsd.Host.Output;
+using ActorSsd.Host.Runs;
 using ActorSsd.Host.Sweeps;
 using ActorSsd.Protocol.Errors;
 

@@ -1,7 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using ActorSsd.Host.Experiments;
+using ActorSsd.Experiments.Preparation;
 using ActorSsd.Host.Insight;
+using ActorSsd.Host.Runs;
 using ActorSsd.Protocol.Errors;
 
 namespace ActorSsd.Host.Report;
@@ -11,8 +12,6 @@ internal sealed class StoredRun
 {
     private const int NewestResultFormat = 1;
 
-    private static readonly string[] InputFields = ["format_version", "version", "config", "workload"];
-
     private readonly StoredFolder _folder;
 
     public StoredRun(StoredFolder folder, string source, OrderedDictionary<string, string> sweptValues)
@@ -21,7 +20,7 @@ internal sealed class StoredRun
         JsonObject result = ReadResult();
         Version = result["version"]!.ToString();
         Settings = new(Flattened.Settings(result["config"]!.AsObject()));
-        Figures = new(Flattened.Figures(result.Where(field => !InputFields.Contains(field.Key))));
+        Figures = new(Flattened.Figures(ResultDocument.FiguresOf(result)));
     }
 
     /// <summary>The folder that the user named.</summary>

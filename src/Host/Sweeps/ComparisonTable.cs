@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using ActorSsd.Host.Experiments;
+using ActorSsd.Experiments.Basics;
 using ActorSsd.Host.Output;
 using ActorSsd.Workloads;
 

@@ -1,5 +1,5 @@
+using ActorSsd.Experiments.Preparation;
 using ActorSsd.Firmware;
-using ActorSsd.Host.Experiments;
 using ActorSsd.Protocol;
 using ActorSsd.Protocol.Settings;
 

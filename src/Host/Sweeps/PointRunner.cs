@@ -1,6 +1,7 @@
-using ActorSsd.Host.Experiments;
+using ActorSsd.Experiments.Preparation;
 using ActorSsd.Host.Insight;
 using ActorSsd.Host.Output;
+using ActorSsd.Host.Runs;
 using Serilog;
 using Serilog.Events;
 

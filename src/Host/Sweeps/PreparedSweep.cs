@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using System.Runtime.ExceptionServices;
-using ActorSsd.Host.Experiments;
+using ActorSsd.Experiments.Preparation;
 using ActorSsd.Host.Output;
 using ActorSsd.Protocol.Errors;
 using Serilog;
@@ -34,7 +34,7 @@ internal sealed class PreparedSweep
         {
             try
             {
-                plan.Source.Surroundings.Cancellation.ThrowIfCancellationRequested();
+                workloads.Cancellation.ThrowIfCancellationRequested();
                 checks[index] = sweep.Validate(index);
             }
             catch (Exception failure)

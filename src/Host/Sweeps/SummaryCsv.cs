@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using ActorSsd.Experiments.Preparation;
 using ActorSsd.Host.Output;
 using static ActorSsd.Host.Output.CsvText;
 

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
-using ActorSsd.Host.Hocon;
-using ActorSsd.Host.Settings;
+using ActorSsd.Experiments.Hocon;
+using ActorSsd.Experiments.Settings;
 
 namespace ActorSsd.Host.Sweeps;
 

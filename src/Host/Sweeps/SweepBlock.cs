@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
-using ActorSsd.Host.Experiments;
-using ActorSsd.Host.Hocon;
-using ActorSsd.Host.Settings;
+using ActorSsd.Experiments.Hocon;
+using ActorSsd.Experiments.Preparation;
+using ActorSsd.Experiments.Settings;
 using ActorSsd.Workloads;
 
 namespace ActorSsd.Host.Sweeps;

@@ -1,5 +1,5 @@
 using System.Collections.Immutable;
-using ActorSsd.Host.Experiments;
+using ActorSsd.Experiments.Preparation;
 
 namespace ActorSsd.Host.Sweeps;
 

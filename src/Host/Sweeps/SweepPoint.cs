@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Text.RegularExpressions;
-using ActorSsd.Host.Experiments;
+using ActorSsd.Experiments.Basics;
+using ActorSsd.Experiments.Preparation;
 
 namespace ActorSsd.Host.Sweeps;
 
@@ -8,7 +9,7 @@ namespace ActorSsd.Host.Sweeps;
 /// <param name="Index">Its place in the sweep, from 0.</param>
 /// <param name="Label">For people.</param>
 /// <param name="Values">The name of its value on each axis.</param>
-/// <param name="Fingerprint">See <see cref="Output.ResultDocument.Fingerprint"/>.</param>
+/// <param name="Fingerprint">See <see cref="ResultDocument.Fingerprint"/>.</param>
 /// <param name="MemoryBytes">See <see cref="MemoryEstimate"/>.</param>
 internal sealed partial record SweepPoint(
     int Index, string Label, ImmutableArray<string> Values, string Fingerprint, long MemoryBytes)

@@ -1,7 +1,8 @@
 using System.Reactive.Concurrency;
-using ActorSsd.Host.Experiments;
+using ActorSsd.Experiments.Basics;
 using ActorSsd.Host.Output;
 using ActorSsd.Host.Report;
+using ActorSsd.Host.Runs;
 using ActorSsd.Protocol.Errors;
 using ActorSsd.Workloads;
 using Serilog;

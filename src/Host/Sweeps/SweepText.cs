@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
+using ActorSsd.Experiments.Settings;
 using ActorSsd.Host.Output;
-using ActorSsd.Host.Settings;
 using ActorSsd.Workloads;
 
 namespace ActorSsd.Host.Sweeps;

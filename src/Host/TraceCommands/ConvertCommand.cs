@@ -1,5 +1,5 @@
 using System.CommandLine;
-using ActorSsd.Host.Settings;
+using ActorSsd.Experiments.Settings;
 using ActorSsd.Workloads;
 using ActorSsd.Workloads.Traces;
 using ActorSsd.Workloads.Traces.Writing;

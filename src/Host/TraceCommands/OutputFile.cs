@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using ActorSsd.Experiments.Basics;
 using ActorSsd.Protocol.Errors;
 using ZstdSharp;
 

@@ -1,7 +1,7 @@
 using ActorSsd.Workloads;
 using ActorSsd.Workloads.Traces;
 using ActorSsd.Workloads.Traces.Statistics;
-using static ActorSsd.Host.Output.Figures;
+using static ActorSsd.Experiments.Basics.Figures;
 
 namespace ActorSsd.Host.TraceCommands;
 

@@ -1,11 +1,12 @@
 using System.Collections.Immutable;
 using System.CommandLine;
-using ActorSsd.Host.Hocon;
+using ActorSsd.Experiments.Basics;
+using ActorSsd.Experiments.Hocon;
+using ActorSsd.Experiments.Settings;
 using ActorSsd.Host.Output;
-using ActorSsd.Host.Settings;
 using ActorSsd.Protocol.Errors;
 using ActorSsd.Workloads.Traces;
-using static ActorSsd.Host.Settings.SettingTypes;
+using static ActorSsd.Experiments.Settings.SettingTypes;
 
 namespace ActorSsd.Host.TraceCommands;
 

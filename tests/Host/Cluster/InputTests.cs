@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
 using ActorSsd.Host.Cluster;
-using ActorSsd.Host.Experiments;
+using ActorSsd.Host.Runs;
 using ActorSsd.Host.Tests.Commands;
 using Serilog.Core;
 

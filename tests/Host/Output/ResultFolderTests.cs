@@ -1,5 +1,6 @@
-using ActorSsd.Host.Experiments;
+using ActorSsd.Experiments.Basics;
 using ActorSsd.Host.Output;
+using ActorSsd.Host.Runs;
 
 namespace ActorSsd.Host.Tests.Output;
 

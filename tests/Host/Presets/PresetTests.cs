@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using ActorSsd.Host.Hocon;
+using ActorSsd.Experiments.Hocon;
 
 namespace ActorSsd.Host.Tests.Presets;
 

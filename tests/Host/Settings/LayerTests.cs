@@ -1,5 +1,5 @@
-using ActorSsd.Host.Experiments;
-using ActorSsd.Host.Settings;
+using ActorSsd.Experiments.Preparation;
+using ActorSsd.Experiments.Settings;
 
 namespace ActorSsd.Host.Tests.Settings;
 
@@ -71,6 +71,6 @@ public class LayerTests : CommandTest
         Folder.Write("study/a.conf", text);
         var surroundings = new Surroundings(TextWriter.Null, TextWriter.Null, Folder.Path, Variables.GetValueOrDefault);
         return assignments.Aggregate(
-            ExperimentSource.Load("study/a.conf", surroundings), (source, next) => source.WithOverride(next)).Bind();
+            ExperimentSource.Load("study/a.conf", surroundings.Context), (source, next) => source.WithOverride(next)).Bind();
     }
 }

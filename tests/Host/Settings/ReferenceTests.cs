@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using ActorSsd.Host.Hocon;
-using ActorSsd.Host.Settings;
+using ActorSsd.Experiments.Hocon;
+using ActorSsd.Experiments.Settings;
 using ActorSsd.Protocol.Settings;
 using ActorSsd.Workloads.Settings;
 

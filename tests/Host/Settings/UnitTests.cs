@@ -1,5 +1,5 @@
-using ActorSsd.Host.Hocon;
-using ActorSsd.Host.Settings;
+using ActorSsd.Experiments.Hocon;
+using ActorSsd.Experiments.Settings;
 
 namespace ActorSsd.Host.Tests.Settings;
 

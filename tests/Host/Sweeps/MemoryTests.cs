@@ -1,4 +1,4 @@
-using ActorSsd.Host.Experiments;
+using ActorSsd.Experiments.Preparation;
 using ActorSsd.Host.Sweeps;
 
 namespace ActorSsd.Host.Tests.Sweeps;
@@ -67,5 +67,5 @@ public class MemoryTests : SweepTest
     }
 
     private ExperimentSource Load(string file) =>
-        ExperimentSource.Load(file, new Surroundings(TextWriter.Null, TextWriter.Null, Folder.Path, _ => null));
+        ExperimentSource.Load(file, new ExperimentContext(Folder.Path, _ => null));
 }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ActorSsd.Experiments.Basics;
 using ActorSsd.Host.Output;
 using ActorSsd.Host.Sweeps;
 

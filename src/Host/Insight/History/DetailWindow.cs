@@ -1,4 +1,4 @@
-using ActorSsd.Host.Settings;
+using ActorSsd.Experiments.Settings;
 using ActorSsd.Protocol.Errors;
 
 namespace ActorSsd.Host.Insight.History;

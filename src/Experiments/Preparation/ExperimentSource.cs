@@ -1,0 +1,56 @@
+using System.Collections.Immutable;
+using ActorSsd.Experiments.Basics;
+using ActorSsd.Experiments.Hocon;
+using ActorSsd.Experiments.Settings;
+using ActorSsd.Protocol.Errors;
+using ActorSsd.Workloads.Traces;
+
+namespace ActorSsd.Experiments.Preparation;
+
+/// <summary>
+/// An experiment as parsed: the defaults, the user's file, then overrides. It is immutable, so one source can be varied
+/// and bound any number of times, on any threads.
+/// </summary>
+internal sealed record ExperimentSource(string Name, ImmutableArray<HoconDocument> Layers, ExperimentContext Context)
+{
+    /// <summary>From the command line. They lie above all layers, and so above a sweep's point.</summary>
+    public ImmutableArray<HoconDocument> Overrides { get; init; } = [];
+
+    /// <summary>The extension tells an experiment from a fio job; anything else is a trace.</summary>
+    public static ExperimentSource Load(string name, ExperimentContext context)
+    {
+        if (name != TraceFile.StandardInput)
+        {
+            FilePaths.Existing(name, context.WorkingDirectory, cause => new BadInputException($"{name}: {cause}"));
+        }
+
+        var argument = new Origin(name, context.WorkingDirectory);
+        HoconDocument document = Path.GetExtension(name).ToLowerInvariant() switch
+        {
+            ".conf" or ".hocon" or ".json" => HoconReader.ReadFile(name, context.WorkingDirectory),
+            ".fio" => HoconReader.ReadText($"workload.fio-job = {HoconText.Quote(name)}", argument),
+            _ => HoconReader.ReadText($"workload.trace = {HoconText.Quote(name)}", argument),
+        };
+        return new ExperimentSource(name, [Reference.Document, document], context);
+    }
+
+    public ExperimentSource With(HoconDocument layer) => this with { Layers = Layers.Add(layer) };
+
+    public ExperimentSource WithOverride(string assignment)
+    {
+        var option = new Origin($"--set {assignment}", Context.WorkingDirectory);
+        return this with { Overrides = Overrides.Add(HoconReader.ReadOverride(assignment, option)) };
+    }
+
+    public ExperimentSettings Bind()
+    {
+        HoconDocument[] documents = [.. Layers, .. Overrides];
+        return ExperimentSettings.Bind(Name, Resolve(documents), [.. documents.SelectMany(layer => layer.SubstitutedPaths)]);
+    }
+
+    public HoconObject Resolve(params HoconDocument[] documents) => HoconResolver.Resolve(documents, EnvironmentVariable);
+
+    private HoconScalar? EnvironmentVariable(string name) => Context.Variable(name) is string text
+        ? new HoconScalar(text, new Origin($"the environment variable {name}", Context.WorkingDirectory))
+        : null;
+}

@@ -1,0 +1,63 @@
+using ActorSsd.Experiments.Basics;
+using ActorSsd.Firmware;
+using ActorSsd.Firmware.Ftls;
+using ActorSsd.Protocol.Errors;
+using ActorSsd.Protocol.Settings;
+using ActorSsd.Workloads.Settings;
+
+namespace ActorSsd.Experiments.Preparation;
+
+/// <summary>The memory that a run's page maps are sure to need. It errs on the low side, since it refuses runs.</summary>
+internal static class MemoryFloor
+{
+    private const int BytesPerEntry = sizeof(int);
+
+    public static void RefuseAbove(long availableBytes, PreparedRun run)
+    {
+        double neededBytes = Of(run);
+        if (neededBytes > availableBytes)
+        {
+            throw run.Settings.Origins.Locate(new SettingException(
+                "device.capacity",
+                $"the run would run out of memory: its page maps need at least {Figures.Bytes(neededBytes)}, "
+                + $"and this machine allows {Figures.Bytes(availableBytes)}; "
+                + "use a smaller drive or larger pages, or write less of it",
+                "workload.total",
+                "device.precondition"));
+        }
+    }
+
+    private static double Of(PreparedRun run)
+    {
+        DriveLayout drive = run.Drive;
+        if (!FtlCatalog.Find(drive.Settings.Ftl.Type).MapsPages)
+        {
+            return 0;
+        }
+
+        // Each page that is programmed takes an entry of the reverse map, and each that is spread over the drive one of the map.
+        bool aged = drive.Settings.Device.Precondition == Precondition.Steady;
+        double written = aged ? double.MaxValue : run.Workloads.Sum(WrittenBytes) / drive.LanePageBytes;
+        double spread = aged
+            ? (double)drive.Lanes * drive.Geometry.FilledPages
+            : run.Workloads.Where(CoversItsRange).Sum(each => Math.Min(WrittenBytes(each), each.SizeBytes)) / drive.LanePageBytes;
+        return (Math.Min(written,
+            (double)drive.Lanes * drive.Geometry.PhysicalPages) + spread) * drive.DiesPerLane * BytesPerEntry;
+    }
+
+    private static bool IsOneGenerator(WorkloadSettings settings) =>
+        settings is { Trace: null, FioJob: null, Phases.IsEmpty: true };
+
+    private static bool CoversItsRange(PlacedWorkload workload) => IsOneGenerator(workload.Entry.Settings)
+        && workload.Entry.Settings.Generator is { Pattern: AccessPattern.Random or AccessPattern.Sequential } generator
+        && generator.Range == AddressRange.Share(1);
+
+    // Where the share of writes is not known before the run, none is assumed.
+    private static double WrittenBytes(PlacedWorkload workload) => workload.Entry.Settings switch
+    {
+        { Trace: not null, Shaping.IgnoreReads: true } => workload.Built.Report.Trace?.Replay.IssuedBytes ?? 0,
+        { Generator: var mix } settings when IsOneGenerator(settings) =>
+            (settings.WarmUpBytes + (workload.Built.TotalBytes ?? 0)) * (double)(1 - mix.ReadShare - mix.TrimShare),
+        _ => 0,
+    };
+}

@@ -1,0 +1,121 @@
+using System.Collections.Immutable;
+using System.Text.Json.Nodes;
+using ActorSsd.Experiments.Settings;
+using ActorSsd.Firmware;
+using ActorSsd.Firmware.Buffers;
+using ActorSsd.Protocol;
+using ActorSsd.Protocol.Errors;
+using ActorSsd.Protocol.Requests;
+using ActorSsd.Protocol.Settings;
+using ActorSsd.Workloads;
+
+namespace ActorSsd.Experiments.Preparation;
+
+/// <summary>A workload with its range of the drive, and fitted to that.</summary>
+internal sealed record PlacedWorkload(WorkloadEntry Entry, BuiltWorkload Built, long StartBytes, long SizeBytes)
+{
+    /// <summary>Parsing is worth a thread; generating is not.</summary>
+    public WorkloadPlan Plan => Entry.Settings.Trace is null ? Built.Plan : Built.Plan.ReadAhead();
+
+    /// <summary>Where there are several, a remark says which it is about.</summary>
+    public IEnumerable<string> Labelled(IEnumerable<string> remarks) =>
+        remarks.Select(remark => Entry.Name is null ? remark : $"{Entry.Name}: {remark}");
+}
+
+/// <summary>
+/// An experiment in which nothing is left to decide or to refuse: the drive is sized, and the traces have been read.
+/// </summary>
+internal sealed class PreparedRun
+{
+    private PreparedRun(ExperimentSettings settings, WorkloadCache cache)
+    {
+        Settings = settings;
+        SimulationSettings simulation = settings.Simulation;
+
+        // A mistake in the drive should not have to wait for a long trace to be read.
+        DriveLimits.Check(simulation);
+        var layout = new WorkloadLayout(
+            simulation,
+            settings.Workloads,
+            entry => settings.AutoCapacity ? entry.Blaming(() => cache.RequiredBytes(settings, entry)) : null);
+        if (settings.AutoCapacity && layout.RequiredBytes is long bytes)
+        {
+            long capacityBytes = DriveLayout.CapacityToFit(simulation, bytes);
+            simulation = simulation with { Device = simulation.Device with { CapacityBytes = capacityBytes } };
+        }
+
+        Drive = DriveLayout.Of(simulation);
+        Workloads =
+        [
+            .. settings.Workloads.Zip(layout.Ranges(simulation.Device.CapacityBytes), (entry, range) =>
+                new PlacedWorkload(
+                    entry, entry.Blaming(() => cache.Build(settings, entry, range.Size)), range.Start, range.Size)),
+        ];
+    }
+
+    public ExperimentSettings Settings { get; }
+
+    public DriveLayout Drive { get; }
+
+    /// <summary>At least one.</summary>
+    public ImmutableArray<PlacedWorkload> Workloads { get; }
+
+    /// <summary>What the simulator takes.</summary>
+    public ImmutableArray<NamedWorkload> Plans =>
+    [
+        .. Workloads.Select(each => new NamedWorkload(each.Entry.Name, each.Plan)
+        {
+            Weight = each.Entry.Weight,
+            StartBytes = each.StartBytes,
+            Channels = each.Entry.Channels.Length < Drive.Channels ? each.Entry.Channels : [],
+        }),
+    ];
+
+    public ImmutableArray<string> Notes => [.. Workloads.SelectMany(each => each.Labelled(each.Built.Notes))];
+
+    public IEnumerable<string> Warnings =>
+        Workloads.SelectMany(each => each.Labelled(each.Built.Warnings))
+            .Concat(IdleSettings.Warnings(Drive.Settings, Settings.Workloads))
+            .Concat(SettingDoubts.Warnings(Drive, Plans));
+
+    /// <summary>The run can be simulated until <paramref name="workloads"/> is disposed.</summary>
+    public static PreparedRun Of(ExperimentSettings settings, WorkloadCache workloads)
+    {
+        try
+        {
+            return new PreparedRun(settings, workloads);
+        }
+        catch (SettingException fault)
+        {
+            throw settings.Origins.Locate(fault);
+        }
+    }
+
+    /// <summary>A copy of the settings tree in which each auto that has one value is replaced by it.</summary>
+    public JsonObject ResolvedSettings()
+    {
+        JsonObject tree = Settings.Tree.DeepClone().AsObject();
+        static void Decide(JsonNode block, string key, string? value) => block[key] = value ?? (string?)block[key];
+
+        Decide(tree["device"]!, "capacity", ByteSize.Format(Drive.Settings.Device.CapacityBytes));
+        Decide(tree["buffer"]!, "flush", SettingTypes.NameOf(BufferPolicyCatalog.FlushOf(Drive.Settings.Buffer)));
+        foreach ((WorkloadEntry entry, BuiltWorkload built, _, long sizeBytes) in Workloads)
+        {
+            JsonNode block = WorkloadEntry.BlockIn(tree, entry.Name);
+            Decide(block, "format", built.Report.Trace?.Format);
+
+            // A trace's total stays auto: a size would stop the replay before trailing requests that it leaves out, and
+            // miscount them.
+            Decide(block, "total", built is { TotalBytes: long total, Report.Trace: null } ? ByteSize.Format(total) : null);
+            if (entry.Name is not null)
+            {
+                Decide(block, "size", ByteSize.Format(sizeBytes));
+
+                // Each has its own copy of a path that it inherited.
+                tree["workload"]!["trace"] = tree["workload"]!["fio-job"] = null;
+            }
+        }
+
+        return tree;
+    }
+}

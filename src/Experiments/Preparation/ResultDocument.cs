@@ -1,0 +1,90 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
+using ActorSsd.Experiments.Basics;
+using ActorSsd.Experiments.Settings;
+using ActorSsd.Protocol.Results;
+using ActorSsd.Workloads;
+
+namespace ActorSsd.Experiments.Preparation;
+
+/// <summary>
+/// A run's JSON. Every property of <see cref="RunResult"/> and <see cref="WorkloadReport"/> appears under its name in
+/// snake case, so a new figure needs no change here.
+/// </summary>
+internal sealed class ResultDocument(PreparedRun run)
+{
+    private const int FormatVersion = 1;
+
+    // The workload's report belongs here because a job file's values from the environment are recorded nowhere else.
+    private static readonly string[] InputFields = ["format_version", "version", "config", "workload"];
+
+    /// <summary>Equal for runs of the same settings, input files and version.</summary>
+    public string Fingerprint => FingerprintOf(Document(figures: []));
+
+    /// <summary>The <see cref="Fingerprint"/> of the run that gave the line; null if the line is no result.</summary>
+    public static string? FingerprintOf(string line)
+    {
+        try
+        {
+            return JsonNode.Parse(line) is JsonObject document && line.EndsWith('\n') ? FingerprintOf(document) : null;
+        }
+        catch (Exception damage) when (damage is JsonException or ArgumentException or InvalidOperationException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The fields of a result that say what happened, and not what ran.</summary>
+    public static IEnumerable<KeyValuePair<string, JsonNode?>> FiguresOf(string line) =>
+        FiguresOf(JsonNode.Parse(line)!.AsObject());
+
+    public static IEnumerable<KeyValuePair<string, JsonNode?>> FiguresOf(JsonObject result) =>
+        result.Where(field => !InputFields.Contains(field.Key));
+
+    public string LineOf(RunResult result) =>
+        Document(JsonSerializer.SerializeToNode(result, ResultJson.Default.RunResult)!.AsObject()).ToJsonString() + "\n";
+
+    private static string FingerprintOf(JsonObject document) =>
+        Digest.Of(InputFields.Select(name => document[name]?.ToJsonString() ?? ""));
+
+    private static JsonNode JsonOf(WorkloadReport report) =>
+        JsonSerializer.SerializeToNode(report, ResultJson.Default.WorkloadReport)!;
+
+    private JsonObject Document(JsonObject figures)
+    {
+        JsonObject config = run.ResolvedSettings();
+        foreach ((WorkloadEntry entry, WorkloadReport report) in run.Workloads.Select(each => (each.Entry, each.Built.Report)))
+        {
+            if (report.File is not null)
+            {
+                // The report's source is named after the key that holds the path.
+                WorkloadEntry.BlockIn(config, entry.Name)[report.Source] =
+                    new JsonObject { ["file"] = report.File, ["sha256"] = report.Sha256 };
+            }
+        }
+
+        var document =
+            new JsonObject { ["format_version"] = FormatVersion, ["version"] = ThisProgram.Version, ["config"] = config };
+        foreach ((string name, JsonNode? value) in figures)
+        {
+            document.Add(name, value?.DeepClone());
+        }
+
+        document.Add("workload", run.Workloads is [{ Entry.Name: null } lone] ? JsonOf(lone.Built.Report) : ReportsByName());
+        return document;
+    }
+
+    private JsonNode ReportsByName()
+    {
+        JsonNode several = JsonOf(new WorkloadReport("workloads"));
+        several["each"] = new JsonObject(
+            run.Workloads.Select(each => KeyValuePair.Create(each.Entry.Name!, (JsonNode?)JsonOf(each.Built.Report))));
+        return several;
+    }
+}
+
+[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower)]
+[JsonSerializable(typeof(RunResult))]
+[JsonSerializable(typeof(WorkloadReport))]
+internal sealed partial class ResultJson : JsonSerializerContext;

@@ -1,0 +1,69 @@
+using System.Collections.Concurrent;
+using ActorSsd.Experiments.Settings;
+using ActorSsd.Protocol;
+using ActorSsd.Protocol.Errors;
+using ActorSsd.Workloads;
+using ActorSsd.Workloads.Traces;
+
+namespace ActorSsd.Experiments.Preparation;
+
+/// <summary>
+/// Reads a trace or a job file once for all the runs that shape it alike, and holds it open until they are over.
+/// Any number of threads may use it.
+/// </summary>
+internal sealed class WorkloadCache(CancellationToken cancellation) : IDisposable
+{
+    private readonly ConcurrentDictionary<string, Lazy<PreparedWorkload>> _prepared = [];
+    private readonly ConcurrentDictionary<(string Key, long CapacityBytes, long Seed), Lazy<BuiltWorkload>> _built = [];
+    private readonly ConcurrentDictionary<string, string> _readerOfPipe = [];
+
+    public CancellationToken Cancellation => cancellation;
+
+    /// <summary>Whether the path can be read only once. A file that seems empty is either a pipe, or refused anyway.</summary>
+    public static bool IsPipe(string path) => path == TraceFile.StandardInput
+        || (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path))
+            is not FileInfo { Exists: true, Length: > 0 };
+
+    public long? RequiredBytes(ExperimentSettings settings, WorkloadEntry entry) => Prepare(settings, entry).RequiredBytes;
+
+    public BuiltWorkload Build(ExperimentSettings settings, WorkloadEntry entry, long capacityBytes)
+    {
+        // By its name, so that a workload issues the same requests whichever others run beside it.
+        long seed = (entry.Name ?? "").Aggregate(
+            settings.Simulation.Seed, (mixed, letter) => (long)SeededRandom.Mix((ulong)mixed + letter));
+        var built = new Lazy<BuiltWorkload>(() => Prepare(settings, entry).Build(capacityBytes, seed, cancellation));
+
+        // Fitting a trace to a drive may take a pass over it.
+        return entry.Settings.Trace is null
+            ? built.Value
+            : _built.GetOrAdd((KeyOf(settings, entry), capacityBytes, seed), built).Value;
+    }
+
+    public void Dispose()
+    {
+        foreach (Lazy<PreparedWorkload> workload in _prepared.Values.Where(workload => workload.IsValueCreated))
+        {
+            workload.Value.Dispose();
+        }
+    }
+
+    private static string KeyOf(ExperimentSettings settings, WorkloadEntry entry) =>
+        $"{entry.Settings.QueueDepth} {entry.Settings.Replay} {WorkloadEntry.BlockIn(settings.Tree, entry.Name).ToJsonString()}";
+
+    private PreparedWorkload Prepare(ExperimentSettings settings, WorkloadEntry entry)
+    {
+        var prepared = new Lazy<PreparedWorkload>(() => PreparedWorkload.Prepare(entry.Settings, cancellation));
+        if (entry.InputPath is not string path)
+        {
+            return prepared.Value;
+        }
+
+        string key = KeyOf(settings, entry);
+        return IsPipe(path) && _readerOfPipe.GetOrAdd(path, key) != key
+            ? throw new SettingException(
+                entry.Settings.Trace is null ? "workload.fio-job" : "workload.trace",
+                "a pipe can be read only once, so it cannot serve two workloads, or a sweep that varies its workload; "
+                + "save it to a file")
+            : _prepared.GetOrAdd(key, prepared).Value;
+    }
+}

@@ -1,0 +1,72 @@
+using ActorSsd.Firmware.Buffers;
+using ActorSsd.Firmware.Ftls;
+using ActorSsd.Firmware.Schedulers;
+using ActorSsd.Firmware.Victims;
+using ActorSsd.Protocol.Settings;
+using static ActorSsd.Experiments.Settings.SettingTypes;
+
+namespace ActorSsd.Experiments.Settings;
+
+/// <summary>The keys of the drive. A new key is a line in a binding and a line in reference.conf.</summary>
+internal static class DriveBinding
+{
+    /// <summary>With <c>device.capacity = auto</c>, the settings keep the capacity of a generator's drive.</summary>
+    public static (SimulationSettings Settings, bool AutoCapacity) Bind(SettingsReader root)
+    {
+        var settings = new SimulationSettings { Seed = root.Get("seed", Whole), Verify = root.Get("verify", Switch) };
+
+        // The policy may change the defaults of its partners.
+        BufferPolicyEntry policy = BufferPolicyCatalog.Find(root.Ahead().Block("buffer", BufferBinding.Bind).Policy);
+        long? capacity = root.Block("device", read => read.Get("capacity", Size.Or("auto")));
+        DeviceSettings device = root.Block("device", read => DeviceBinding.Bind(read, policy));
+        settings = settings with
+        {
+            Device = device with { CapacityBytes = capacity ?? device.CapacityBytes },
+            Ftl = root.Block("ftl", read => Ftl(read, policy)),
+            Gc = root.Block("gc", Gc),
+            Buffer = root.Block("buffer", BufferBinding.Bind),
+            Scheduler = root.Block("host", Scheduler),
+            Host = root.Block("host", Host),
+        };
+        return (settings, capacity is null);
+    }
+
+    private static FtlSettings Ftl(SettingsReader read, BufferPolicyEntry policy) => new()
+    {
+        Type = read.Get("type", NameIn(FtlCatalog.All), policy.NeedsFtl),
+        LogBlocks = read.Get("log-blocks", BlocksOrShare.Or("auto")),
+        FastSequentialLog = read.Get("fast", "sequential-log", Choice<SequentialLog>()),
+        MapCacheBytes = read.Get("dftl", "cache-size", Size),
+    };
+
+    private static GcSettings Gc(SettingsReader read) => new()
+    {
+        Coordination = read.Get("coordination", Choice<Coordination>()),
+        StartBelow = read.Get("start-below", BlocksOrShare),
+        Preemption = read.Get("preemption", Switch),
+        SpareThreshold = read.Get("spare-threshold", Count),
+        Victim = read.Get("victim", NameIn(VictimCatalog.All)),
+        VictimChoices = read.Get("choices", Count),
+        OwnWritePoint = read.Get("own-write-point", Switch),
+        DynamicWearLevelling = read.Get("wear-levelling", "dynamic", Switch),
+        StaticWearThreshold = read.Get("wear-levelling", "static-threshold", Count.Or("off")),
+        BackgroundBelow = read.Get("background", "below", BlocksOrShare),
+        BackgroundDelayNs = read.Get("background", "after-idle", Duration),
+    };
+
+    private static SchedulerSettings Scheduler(SettingsReader read) => new()
+    {
+        Name = read.Get("scheduler", NameIn(SchedulerCatalog.All)),
+        Zones = read.Get("zones", Count),
+        DeadlineDepth = read.Get("deadline", "depth", Count),
+        ReadExpireNs = read.Get("deadline", "read-expire", Duration),
+        WriteExpireNs = read.Get("deadline", "write-expire", Duration),
+    };
+
+    private static HostSettings Host(SettingsReader read) => new()
+    {
+        Link = read.Get("link", Rate),
+        DriveDepth = read.Get("drive-depth", Count.Or("unlimited")),
+        Arbitration = read.Get("arbitration", Choice<Arbitration>()),
+    };
+}

@@ -1,0 +1,47 @@
+using System.Collections.Immutable;
+using System.Text.Json.Nodes;
+using ActorSsd.Protocol.Errors;
+using ActorSsd.Workloads.Settings;
+
+namespace ActorSsd.Experiments.Settings;
+
+/// <summary>An entry of the <c>workloads</c> block, or with no name the lone <c>workload</c> block.</summary>
+internal sealed record WorkloadEntry(string? Name, WorkloadSettings Settings)
+{
+    public int Weight { get; init; } = 1;
+
+    /// <summary>Empty is all of them.</summary>
+    public ImmutableArray<int> Channels { get; init; } = [];
+
+    /// <summary>Its range of addresses; null is auto.</summary>
+    public long? SizeBytes { get; init; }
+
+    public string Key => Name is null ? "workload" : $"workloads.{Name}";
+
+    /// <summary>The trace or job file, if there is one.</summary>
+    public string? InputPath => Settings.Trace ?? Settings.FioJob;
+
+    /// <summary>The block of the workload with this name, in a settings tree.</summary>
+    public static JsonNode BlockIn(JsonNode tree, string? name) => name is null ? tree["workload"]! : tree["workloads"]![name]!;
+
+    /// <summary>Runs a step whose faults name the keys of a lone workload, and blames this entry's own keys.</summary>
+    public T Blaming<T>(Func<T> step)
+    {
+        try
+        {
+            return step();
+        }
+        catch (SettingException fault) when (Name is not null)
+        {
+            string[] keys = [fault.Key, .. fault.RelatedKeys];
+            throw new SettingException(Own(fault.Key), fault.Cause, [.. keys.Select(Own), .. keys, Key]);
+        }
+    }
+
+    private string Own(string key) => key switch
+    {
+        "device.capacity" => $"{Key}.size",
+        "host.queue-depth" or "host.replay" => Key + key["host".Length..],
+        _ => key.StartsWith("workload.", StringComparison.Ordinal) ? Key + key["workload".Length..] : key,
+    };
+}

@@ -1,0 +1,35 @@
+using System.Reactive.Concurrency;
+using ActorSsd.Actors;
+using ActorSsd.Experiments.Preparation;
+using ActorSsd.Host.Insight;
+using ActorSsd.Host.Output;
+using ActorSsd.Protocol.Events;
+using ActorSsd.Protocol.Results;
+using Serilog;
+
+namespace ActorSsd.Host.Runs;
+
+internal sealed record FinishedRun(RunResult Result, RunFiles Files, Explanation? Explanation)
+{
+    /// <summary>
+    /// The one way to simulate, for a run alone, a point of a sweep and a worker, so that all three give the same files.
+    /// It works on the caller's thread, and draws its progress on <paramref name="terminal"/> if there is one. With nothing
+    /// <paramref name="wanted"/>, it observes nothing, which is fastest.
+    /// </summary>
+    public static FinishedRun Simulate(
+        PreparedRun run, Observation? wanted, ILogger log, TextWriter? terminal, CancellationToken cancellation)
+    {
+        MemoryFloor.RefuseAbove(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, run);
+        var simulation = new Simulation(run.Drive.Settings, run.Plans);
+        using IDisposable? logging = RunLog.Follow(simulation.Observe, log);
+        using IDisposable? progress = terminal is not null && logging is null
+            ? ProgressBar.Follow(simulation.Observe(EventKinds.Progress), terminal, DefaultScheduler.Instance)
+            : null;
+        RunObserver? observer = wanted is null ? null : new RunObserver(run.Drive, run.Plans, wanted);
+        using IDisposable? observing = observer is null ? null : simulation.Observe(observer.Kinds).Subscribe(observer);
+        RunResult result = simulation.Run(cancellation);
+        Explanation? explanation = observer is null ? null : new Explanation(run, result, observer);
+        var files = RunFiles.Of(new ResultDocument(run).LineOf(result));
+        return new FinishedRun(result, explanation?.AddTo(files) ?? files, explanation);
+    }
+}
