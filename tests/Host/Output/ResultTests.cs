@@ -35,7 +35,7 @@ public class ResultTests : CommandTest
         };
 
         Folder.Write("job.fio", "[job]\nrw=randwrite\nsize=64k\n");
-        string manual = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "docs/results.md"));
+        string manual = File.ReadAllText(Checkout.PathOf("docs/results.md"));
 
         Assert.All(
             Names(ResultOf("web.csv", "verify=on")).Union(Names(ResultOf("job.fio"))),

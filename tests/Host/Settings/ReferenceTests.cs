@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using ActorSsd.Experiments.Hocon;
 using ActorSsd.Experiments.Settings;
 using ActorSsd.Protocol.Settings;
@@ -26,6 +27,17 @@ public class ReferenceTests
 
     [Fact]
     public void Its_keys_are_the_ones_that_are_bound_and_in_that_order() => Assert.Equal(Keys, KeysOf(Bound.Tree));
+
+    [Fact]
+    public void The_page_of_settings_is_made_from_it()
+    {
+        string page = SettingsPage.Of(File.ReadAllText(Checkout.PathOf("src/Experiments/Settings/reference.conf")));
+        string fresh = Path.Combine(AppContext.BaseDirectory, "settings.md");
+        File.WriteAllText(fresh, page);
+
+        Assert.Equal(Keys, Regex.Matches(page, @"(?m)^\| `(\S+)` \| `").Select(row => row.Groups[1].Value));
+        Assert.True(page == File.ReadAllText(Checkout.PathOf("docs/settings.md")), $"Copy {fresh} to docs/settings.md.");
+    }
 
     private static IEnumerable<string> KeysOf(HoconObject block) => block.Fields.SelectMany(
         field => field.Value is HoconObject inner ? KeysOf(inner).Select(key => $"{field.Key}.{key}") : [field.Key]);
