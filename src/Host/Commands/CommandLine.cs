@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ActorSsd.Host.Completion;
 using ActorSsd.Host.Import;
 using ActorSsd.Host.Output;
 using ActorSsd.Host.Runs;
@@ -15,10 +16,13 @@ internal static class CommandLine
     private const int Failed = 1;
     private const int BadInput = 2;
 
-    public static int Run(IReadOnlyList<string> arguments, Surroundings surroundings)
-    {
-        var root = new RootCommand("A multi-channel SSD simulator made of actors in virtual time.")
+    // A file's name may begin with @, which would otherwise name a file of further arguments.
+    public static ParserConfiguration Parsing => new() { ResponseFileTokenReplacer = null };
+
+    public static RootCommand Root(Surroundings surroundings) => Help.AddTo(
+        new RootCommand("A multi-channel SSD simulator made of actors in virtual time.")
         {
+            InitCommand.Create(surroundings),
             RunCommand.Create(surroundings),
             ReportCommand.Create(surroundings),
             CheckCommand.Create(surroundings),
@@ -26,10 +30,12 @@ internal static class CommandLine
             TraceCommand.Create(surroundings),
             ImportCommand.Create(surroundings),
             WorkerCommand.Create(surroundings),
-        };
+            CompletionCommand.Create(surroundings),
+        });
 
-        // A file's name may begin with @, which would otherwise name a file of further arguments.
-        ParseResult parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+    public static int Run(IReadOnlyList<string> arguments, Surroundings surroundings)
+    {
+        ParseResult parsed = Root(surroundings).Parse(arguments, Parsing);
         if (parsed.Errors.Count > 0)
         {
             return Fail(surroundings, BadInput, UsageError(parsed));
@@ -57,11 +63,8 @@ internal static class CommandLine
 
     private static string UsageError(ParseResult parsed)
     {
-        IEnumerable<string> commands = parsed.Tokens
-            .Where(token => token.Type == System.CommandLine.Parsing.TokenType.Command)
-            .Select(token => token.Value + " ");
         string errors = string.Join('\n', parsed.Errors.Select(error => error.Message));
-        return $"{errors}\nSee 'actorssd {string.Concat(commands)}--help'.";
+        return $"{errors}\nSee 'actorssd {Help.CommandOf(parsed)}--help'.";
     }
 
     private static int Fail(Surroundings surroundings, int status, string message)

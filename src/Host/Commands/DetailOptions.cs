@@ -12,8 +12,9 @@ internal sealed class DetailOptions
 
     private readonly Option<string[]> _record = new("--record")
     {
-        Description = "With --out, also store a row for each request, a timeline for Perfetto, or the actors' messages; "
+        Description = "With --out, also store requests (a row each), timeline (for Perfetto) or messages (the actors'); "
             + "may be repeated",
+        HelpName = "WHAT",
     };
 
     private readonly Option<string> _window = new(DetailWindow.Flag)

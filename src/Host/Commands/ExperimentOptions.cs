@@ -1,7 +1,9 @@
 using System.CommandLine;
 using ActorSsd.Experiments.Preparation;
+using ActorSsd.Host.Completion;
 using ActorSsd.Host.Output;
 using ActorSsd.Host.Sweeps;
+using ActorSsd.Protocol.Errors;
 using Serilog;
 
 namespace ActorSsd.Host.Commands;
@@ -9,10 +11,8 @@ namespace ActorSsd.Host.Commands;
 /// <summary>How <c>run</c> and <c>check</c> are told about an experiment, and the preparation that they share.</summary>
 internal sealed class ExperimentOptions
 {
-    private readonly Argument<string> _file = new("file")
-    {
-        Description = "An experiment (.conf), a fio job (.fio), a trace, or - for a trace on standard input",
-    };
+    private readonly Argument<string> _file =
+        FileArgument.Create("file", "An experiment (.conf), a fio job (.fio), a trace, or - for a trace on standard input");
 
     private readonly Option<string[]> _overrides = new("--set")
     {
@@ -22,16 +22,18 @@ internal sealed class ExperimentOptions
 
     public ExperimentOptions(Command command)
     {
-        // The parser would take a misspelt option for the file, and then blame the file.
-        _file.Validators.Add(result =>
-        {
-            if (result.Tokens is [{ Value: ['-', _, ..] and string option }])
-            {
-                result.AddError($"Unknown option '{option}'.");
-            }
-        });
+        _overrides.CompletionSources.Add(context => SettingCompletions.For(context.WordToComplete));
         command.Add(_file);
         command.Add(_overrides);
+    }
+
+    /// <summary>For the <c>--out</c> of a command that writes an experiment.</summary>
+    public static void RequireExtension(string name)
+    {
+        if (!name.EndsWith(".conf", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new BadInputException($"--out {name}: end the name in .conf, or `run` will take it for a trace");
+        }
     }
 
     public SweepPlan Read(ParseResult parsed, Surroundings surroundings, ILogger log)

@@ -16,7 +16,8 @@ internal static class ListCommand
 {
     public static Command Create(Surroundings surroundings)
     {
-        var command = new Command("list", "Name the FTLs, coordination modes, policies, schedulers, trace formats and presets");
+        var command =
+            new Command("list", "Name the FTLs, coordination modes, policies, schedulers, formats, presets and examples");
         command.SetAction(_ =>
         {
             (string Key, string Name, string Description)[] schemes = Schemes();
@@ -30,7 +31,7 @@ internal static class ListCommand
         return command;
     }
 
-    private static (string, string, string)[] Schemes() =>
+    public static (string Key, string Name, string Description)[] Schemes() =>
     [
         .. Under("ftl.type", FtlCatalog.All),
         .. Enum.GetValues<Coordination>().Select(mode => ("gc.coordination", SettingTypes.NameOf(mode), Describe(mode))),
@@ -39,6 +40,7 @@ internal static class ListCommand
         .. Under("host.scheduler", SchedulerCatalog.All),
         .. TraceFormats.All.Select(format => ("workload.format", format.Name, format.Description)),
         .. Preset.All.Select(preset => ("preset", preset.Name, preset.Description)),
+        .. Example.All.Select(example => ("example", example.Name, example.Description)),
     ];
 
     private static IEnumerable<(string, string, string)> Under(string key, IEnumerable<CatalogEntry> catalog) =>

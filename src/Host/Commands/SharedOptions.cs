@@ -19,8 +19,9 @@ internal sealed class SharedOptions
 
     private readonly Option<string> _logLevel = new("--log-level")
     {
-        Description = "What goes to standard error: info adds points and workers, debug GC events, and trace every message "
+        Description = "error, warning, info (adds points and workers), debug (GC events) or trace (every message) "
             + "[default: warning, or info in a cluster]",
+        HelpName = "LEVEL",
     };
 
     public SharedOptions(Command command)

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using ActorSsd.Experiments.Basics;
+using ActorSsd.Host.Commands;
 using ActorSsd.Host.TraceCommands;
-using ActorSsd.Protocol.Errors;
 
 namespace ActorSsd.Host.Import;
 
@@ -9,8 +9,8 @@ internal static class ImportCommand
 {
     public static Command Create(Surroundings surroundings)
     {
-        Argument<string> device = TraceInput.FileArgument("ssdconfig", "MQSim's description of the device");
-        Argument<string> workload = TraceInput.FileArgument("workload", "MQSim's scenarios");
+        Argument<string> device = FileArgument.Create("ssdconfig", "MQSim's description of the device");
+        Argument<string> workload = FileArgument.Create("workload", "MQSim's scenarios");
         var output = new Option<string>("--out") { Description = "Write the experiment to this .conf file", HelpName = "FILE" };
         var force = new Option<bool>(OutputFile.ForceFlag) { Description = "Replace that file if it exists" };
         var command = new Command("import", "Turn MQSim's two XML files into an experiment") { device, workload, output, force };
@@ -34,8 +34,9 @@ internal static class ImportCommand
         return command;
     }
 
-    private static OutputFile Claim(string name, string[] inputs, string folder, bool replace) =>
-        name.EndsWith(".conf", StringComparison.OrdinalIgnoreCase)
-            ? OutputFile.Claim(name, folder, path => inputs.Any(input => FilePaths.Resolve(input, folder) == path), replace)
-            : throw new BadInputException($"--out {name}: end the name in .conf, or `run` will take it for a trace");
+    private static OutputFile Claim(string name, string[] inputs, string folder, bool replace)
+    {
+        ExperimentOptions.RequireExtension(name);
+        return OutputFile.Claim(name, folder, path => inputs.Any(input => FilePaths.Resolve(input, folder) == path), replace);
+    }
 }

@@ -40,7 +40,7 @@ internal static class ReportFile
         void Write(string text) => file.Write(Encoding.UTF8.GetBytes(text));
         void Embed(string tag, string resource)
         {
-            using Stream source = typeof(ReportFile).Assembly.GetManifestResourceStream(resource)!;
+            using Stream source = BuiltIn.Open(resource);
             Write($"<{tag}>\n");
             source.CopyTo(file);
             Write($"</{tag}>\n");

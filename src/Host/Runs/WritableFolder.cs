@@ -20,8 +20,11 @@ internal static class WritableFolder
         }
         catch (Exception failure) when (FilePaths.IsFileFailure(failure))
         {
-            string cause = File.Exists(path) ? "it is a file, not a folder" : failure.Message;
-            throw new BadInputException($"{option} {name}: cannot write there: {cause}", failure);
+            throw CannotWrite($"{option} {name}", File.Exists(path) ? new IOException("it is a file, not a folder") : failure);
         }
     }
+
+    public static BadInputException CannotWrite(string place, Exception failure) => new(
+        $"{place}: cannot write there: {(failure is UnauthorizedAccessException ? "permission denied" : failure.Message)}",
+        failure);
 }

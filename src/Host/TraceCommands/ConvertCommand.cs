@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ActorSsd.Experiments.Settings;
+using ActorSsd.Host.Commands;
 using ActorSsd.Workloads;
 using ActorSsd.Workloads.Traces;
 using ActorSsd.Workloads.Traces.Writing;
@@ -19,6 +20,7 @@ internal static class ConvertCommand
             HelpName = "NAME",
             Required = true,
         };
+        to.CompletionSources.Add(writable);
         var lossy = new Option<bool>(TraceConversion.LossyFlag)
         {
             Description = "Drop trims, and widen requests to whole sectors, where that format needs it",
@@ -26,7 +28,7 @@ internal static class ConvertCommand
         var force = new Option<bool>(OutputFile.ForceFlag) { Description = "Replace the output if it exists" };
         var command = new Command("convert", "Write a trace in another format") { to, lossy, force };
         var input = new TraceInput(command, surroundings);
-        Argument<string> output = TraceInput.FileArgument(
+        Argument<string> output = FileArgument.Create(
             "output", "The file to write, compressed if it ends in .gz or .zst; - for standard output");
         command.Add(output);
 

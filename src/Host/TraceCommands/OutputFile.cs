@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using ActorSsd.Experiments.Basics;
+using ActorSsd.Host.Runs;
 using ActorSsd.Protocol.Errors;
 using ZstdSharp;
 
@@ -66,8 +67,7 @@ internal sealed class OutputFile
         }
         catch (Exception failure) when (FilePaths.IsFileFailure(failure))
         {
-            string cause = failure is UnauthorizedAccessException ? "permission denied" : failure.Message;
-            throw new BadInputException($"{_name}: cannot write there: {cause}", failure);
+            throw WritableFolder.CannotWrite(_name, failure);
         }
     }
 

@@ -3,6 +3,7 @@ using System.CommandLine;
 using ActorSsd.Experiments.Basics;
 using ActorSsd.Experiments.Hocon;
 using ActorSsd.Experiments.Settings;
+using ActorSsd.Host.Commands;
 using ActorSsd.Host.Output;
 using ActorSsd.Protocol.Errors;
 using ActorSsd.Workloads.Traces;
@@ -15,16 +16,16 @@ internal sealed class TraceInput
 {
     private readonly Command _command;
     private readonly Surroundings _surroundings;
-    private readonly Argument<string> _file = FileArgument("file", "A trace, plain, gzip or zstd; - for standard input");
+    private readonly Argument<string> _file = FileArgument.Create("file", "A trace, plain, gzip or zstd; - for standard input");
     private readonly List<Func<ParseResult, TraceOptions, TraceOptions>> _flags = [];
 
     public TraceInput(Command command, Surroundings surroundings)
     {
         (_command, _surroundings) = (command, surroundings);
         command.Add(_file);
+        string[] formats = [TraceOptions.AutoFormat, .. TraceFormats.All.Select(format => format.Name)];
         Add(TraceSetting.Format, "NAME", "The trace's format, if not detected; 'actorssd list' names them",
-            OneOf([TraceOptions.AutoFormat, .. TraceFormats.All.Select(format => format.Name)]),
-            (options, value) => options with { Format = value });
+            OneOf(formats), (options, value) => options with { Format = value }).CompletionSources.Add(formats);
         Add(TraceSetting.TimeUnit, "UNIT", "The unit of its times: ps, ns, ticks (100 ns), us, ms or s",
             Choice<TraceTimeUnit>(), (options, value) => options with { TimeUnit = value });
         Add(TraceSetting.BadLines, "RULE", "error, or skip to pass over bad lines and count them",
@@ -45,20 +46,6 @@ internal sealed class TraceInput
             CommaList(Text), (csv, value) => csv with { WriteValues = value });
         AddCsv(TraceSetting.CsvTrimValues, "LIST", "Those that mean a trim",
             CommaList(Text), (csv, value) => csv with { TrimValues = value });
-    }
-
-    /// <summary>An argument that does not take a misspelt option for the name of a file.</summary>
-    public static Argument<string> FileArgument(string name, string description)
-    {
-        var argument = new Argument<string>(name) { Description = description };
-        argument.Validators.Add(result =>
-        {
-            if (result.Tokens is [{ Value: ['-', _, ..] and string option }])
-            {
-                result.AddError($"Unknown option '{option}'.");
-            }
-        });
-        return argument;
     }
 
     /// <summary>Reads the text of a flag as the given kind of value.</summary>
@@ -111,13 +98,14 @@ internal sealed class TraceInput
                 .Select(text => item.Parse(new HoconScalar(text, value.Origin)))],
     };
 
-    private void Add<T>(
+    private Option<string> Add<T>(
         TraceSetting setting, string helpName, string description, SettingType<T> type, Func<TraceOptions, T, TraceOptions> set)
     {
         var flag = new Option<string>(setting.Flag) { Description = description, HelpName = helpName };
         _command.Add(flag);
         _flags.Add((parsed, options) =>
             parsed.GetValue(flag) is { } text ? set(options, Parse(setting.Flag, text, type)) : options);
+        return flag;
     }
 
     private void AddCsv<T>(

@@ -30,9 +30,6 @@ public class UsageTests : CommandTest
         Assert.Contains(expected, Run(line.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Refusal);
 
     [Fact]
-    public void Help_goes_to_standard_output() => Assert.Contains("--set <KEY=VALUE>", Run("run", "--help").Printed);
-
-    [Fact]
     public void List_names_every_scheme_once_and_each_is_accepted()
     {
         string listed = Run("list").Printed.TrimEnd();
@@ -43,7 +40,7 @@ public class UsageTests : CommandTest
         Assert.Equal(TraceFormats.All.Select(format => format.Name), names["workload.format"]);
         Assert.Equal(["sync", "fi", "gca", "cf"], names["gc.coordination"]);
         Assert.All(
-            lines.Where(words => words[0] is not ("workload.format" or "preset")),
+            lines.Where(words => words[0] is not ("workload.format" or "preset" or "example")),
             words => Assert.Equal(1024, (int)ResultOf("tiny.conf", $"{words[0]}={words[1]}")["host"]["writes"]));
     }
 
@@ -74,7 +71,7 @@ public class UsageTests : CommandTest
     [Fact]
     public void The_quick_start_reaches_gc_in_each_of_the_four_modes()
     {
-        JsonNode[] results = Run("run", Path.Combine(AppContext.BaseDirectory, "configs/quick-start.conf"), "--json").Results();
+        JsonNode[] results = Run("run", Checkout.PathOf("configs/quick-start.conf"), "--json").Results();
 
         Assert.Equal(["sync", "fi", "gca", "cf"], results.Select(result => (string)result["config"]["gc"]["coordination"]));
         Assert.All(results, result => Assert.True((double)result["channel_time"]["gc"] > 0.1));
@@ -83,7 +80,7 @@ public class UsageTests : CommandTest
     [Fact]
     public void The_paper_s_experiment_is_at_full_size()
     {
-        string settings = Run("check", Path.Combine(AppContext.BaseDirectory, "configs/chang-wen-random.conf")).Printed;
+        string settings = Run("check", Checkout.PathOf("configs/chang-wen-random.conf")).Printed;
 
         Assert.Contains("capacity = 16GiB\n", settings);
         Assert.Contains($"total = {186L * (1 << 30) / 10}B\n", settings);

@@ -1,0 +1,29 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using ActorSsd.Experiments.Settings;
+using ActorSsd.Host.Commands;
+
+namespace ActorSsd.Host.Completion;
+
+/// <summary>What may follow <c>--set</c>: the keys, and after an equals sign the names of schemes, or on and off.</summary>
+internal static class SettingCompletions
+{
+    private const string Swept = $"{ExperimentSettings.SweepKey}.";
+
+    public static IEnumerable<string> For(string word)
+    {
+        string prefix = word.StartsWith(Swept, StringComparison.Ordinal) ? Swept : "";
+        var defaults = Below(ExperimentSettings.Bind("", Reference.Defaults, variables: []).Tree, "").ToDictionary();
+        return word[prefix.Length..].Split('=') is [string key, _]
+            ? defaults.Where(setting => setting.Key == key).SelectMany(ValuesOf).Select(value => $"{prefix}{key}={value}")
+            : defaults.Keys.Select(each => $"{prefix}{each}=").Append(Swept);
+    }
+
+    private static IEnumerable<string> ValuesOf(KeyValuePair<string, JsonNode?> setting) =>
+        setting.Value?.GetValueKind() is JsonValueKind.True or JsonValueKind.False
+            ? ["on", "off"]
+            : ListCommand.Schemes().Where(scheme => scheme.Key == setting.Key).Select(scheme => scheme.Name);
+
+    private static IEnumerable<KeyValuePair<string, JsonNode?>> Below(JsonObject block, string prefix) => block.SelectMany(
+        each => each.Value is JsonObject inner ? Below(inner, $"{prefix}{each.Key}.") : [new(prefix + each.Key, each.Value)]);
+}

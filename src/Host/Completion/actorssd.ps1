@@ -1,0 +1,7 @@
+# Completion for actorssd. In $PROFILE: actorssd completion powershell | Out-String | Invoke-Expression
+Register-ArgumentCompleter -Native -CommandName actorssd -ScriptBlock {
+    param($word, $command, $cursor)
+    $length = $cursor - $command.Extent.StartOffset
+    $line = $command.Extent.Text.PadRight($length).Substring(0, $length).Replace('"', '')
+    actorssd completion powershell --line $line 2>$null
+}
