@@ -1,4 +1,7 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
+using ActorSsd.Host.Insight;
+using ActorSsd.Host.Insight.History;
 using ActorSsd.Host.Runs;
 using ActorSsd.Host.Sweeps;
 
@@ -31,6 +34,24 @@ internal sealed class Results
                 ? _points.Average(point => point.Figure(figure))
                 : throw new InvalidOperationException($"{Folder}: {figure} needs one value of {open}.");
         }
+    }
+
+    /// <summary>The only point's bytes a second, while it wrote from one share of its data to another.</summary>
+    public double WriteBandwidth(double fromShare, double toShare)
+    {
+        string file = Path.Combine(_points.Single().Folder, RunInsight.FileName);
+        RunInsight insight = JsonSerializer.Deserialize(File.ReadAllBytes(file), InsightJson.Default.RunInsight)!;
+        Throughput series = insight.History!.Throughput;
+        double all = series.WriteBytes.Sum(), written = 0, nanoseconds = 0;
+        foreach ((int at, long bytes) in series.WriteBytes.Index())
+        {
+            double within = Math.Min(written + bytes, toShare * all) - Math.Max(written, fromShare * all);
+            double share = bytes == 0 ? (within == 0 ? 1 : 0) : Math.Max(0, within) / bytes;
+            nanoseconds += share * (series.EndNs[at] - (at == 0 ? 0 : series.EndNs[at - 1]));
+            written += bytes;
+        }
+
+        return (toShare - fromShare) * all / nanoseconds * 1e9;
     }
 
     /// <summary>Null unless every point has finished.</summary>

@@ -29,6 +29,7 @@ public sealed class MachineryTests : IDisposable
         Results results = _runner.Run(Tiny, Size.Full);
 
         Assert.Equal([1000, 500], results.At("host.queue-depth=1").Along("device.timing.program").Select(point => point.Iops));
+        Assert.Equal(4096 * 500, results.At("2ms", "host.queue-depth=1", "seed=1").WriteBandwidth(0, 1), tolerance: 1e-3);
         Assert.Throws<InvalidOperationException>(() => results.At("1ms").Iops);
         Assert.Contains("2 axes match", Assert.Throws<InvalidOperationException>(() => results.At("1")).Message);
         Assert.Contains("0 axes match", Assert.Throws<InvalidOperationException>(() => results.At("3ms")).Message);

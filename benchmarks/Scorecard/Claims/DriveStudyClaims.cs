@@ -36,7 +36,7 @@ internal static class DriveStudyClaims
         [
             ["FTL", .. results.Values(Range).Select(range => $"Range {range}")],
             .. results.Values("ftl.type").Select(ftl => (string[])
-                [ftl, .. results.At(ftl).Along(Range).Ratios("third", "first", Bandwidth).Select(Show.Times)]),
+                [ftl, .. results.At(ftl).Along(Range).Select(ThirdOverFirst).Select(Show.Times)]),
         ]);
 
     public static Table RandomVictims { get; } = new(
@@ -67,10 +67,10 @@ internal static class DriveStudyClaims
         yield return new("Writes take far longer in the whole range than in 10%", "Fig. 4.3", InWords, Ranges,
             results => AboveOne(1 / OverWidest(results.At("sixth"), Response)[0]));
         yield return new("With log blocks, the range does not affect bandwidth", "Fig. 4.4", InWords, LogBlocks,
-            results => results.At("third").Each("ftl.type", ftl => NearOne(OverWidest(ftl, Bandwidth))))
+            results => results.Each("ftl.type", ftl => NearOne(OverWidest(ftl, LastThird))))
         { Explanation = "It holds for BAST, the dissertation's log-block FTL. FAST's shared log gains from a narrow range." };
         yield return new("With log blocks, bandwidth stays as more is written", "Fig. 4.4", InWords, LogBlocks,
-            results => results.Each("ftl.type", ftl => NearOne(ftl.Along(Range).Ratios("third", "first", Bandwidth))))
+            results => results.Each("ftl.type", ftl => NearOne(ftl.Along(Range).Select(ThirdOverFirst))))
         { Explanation = ErasedStart };
         yield return new("A narrower range makes the drive last longer", "Fig. 4.5", InWords, Ranges,
             results => Falling(OverWidest(results.At("sixth"), Lifetime), Show.Times));
@@ -127,6 +127,10 @@ internal static class DriveStudyClaims
 
     private static double[] OverWidest(Results results, Func<Results, double> figure) =>
         [.. results.Along(Range).Select(point => figure(point) / figure(results.At(Widest)))];
+
+    private static double LastThird(Results point) => point.WriteBandwidth(2 / 3.0, 1);
+
+    private static double ThirdOverFirst(Results point) => LastThird(point) / point.WriteBandwidth(0, 1 / 3.0);
 
     private static double Lifetime(Results point) => point["wear.levelled_lifetime_write_bytes"];
 

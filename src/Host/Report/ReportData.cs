@@ -30,7 +30,8 @@ internal sealed class ReportData
 
     private IEnumerable<Axis> Varied => _axes.Where(axis => !axis.IsSeed);
 
-    public static JsonObject Of(StoredRun[] runs, int missing) => new ReportData(runs).Document(missing);
+    public static JsonObject Of(StoredRun[] runs, int missing, IEnumerable<string> charts) =>
+        new ReportData(runs).Document(missing, charts);
 
     private static JsonArray ListOf<T>(IEnumerable<T> items, Func<T, JsonNode?> node) => [.. items.Select(node)];
 
@@ -58,7 +59,7 @@ internal sealed class ReportData
 
     private IEnumerable<string> ValuesOf(int run) => Varied.Select(axis => axis.ByRun[run]);
 
-    private JsonObject Document(int missing)
+    private JsonObject Document(int missing, IEnumerable<string> charts)
     {
         var entries = new JsonObject[_runs.Length];
         foreach ((_, int run) in _repeats.SelectMany(same => same.Index()).OrderBy(repeat => repeat.Index))
@@ -71,6 +72,7 @@ internal sealed class ReportData
         {
             ["versions"] = ListOf(_runs.Select(run => run.Version).Distinct(), version => version),
             ["missing"] = missing,
+            ["charts"] = ListOf(charts, chart => chart),
             ["uses"] = TermsOf<LaneUse>(Terms.Of),
             ["parts"] = TermsOf<LatencyPart>(Terms.Of),
             ["axes"] = ListOf(Varied, axis => new JsonObject

@@ -13,7 +13,7 @@ internal static class ReportFile
 
     // Each uses only those before it.
     private static readonly string[] Scripts =
-        ["plotly", "format", "page", "charts", "time", "schedule", "latency", "run", "compare", "main"];
+        ["plotly", "format", "page", "charts", "time", "schedule", "latency", "run", "figure", "compare", "main"];
 
     public static void WriteIn(StoredFolder folder) => Write(Path.Combine(folder.FullPath, Name), folder.NameOf(Name), folder);
 
@@ -21,13 +21,13 @@ internal static class ReportFile
     public static bool Write(string path, string name, params StoredFolder[] folders)
     {
         OwnFiles.RefuseToReplaceOthers(path, name, kind: Name);
-        (StoredRun[] Runs, string[] Points)[] read = [.. folders.Select(folder => folder.ReadRuns())];
+        (StoredRun[] Runs, string[] Points, string[] Charts)[] read = [.. folders.Select(folder => folder.ReadRuns())];
         StoredRun[] runs = [.. read.SelectMany(folder => folder.Runs)];
         if (runs.Length > 0)
         {
             // Shards in separate folders have what the others lack.
             int missing = read.SelectMany(folder => folder.Points).Except(runs.Select(run => run.FolderName)).Count();
-            JsonObject data = ReportData.Of(runs, missing);
+            JsonObject data = ReportData.Of(runs, missing, read.SelectMany(folder => folder.Charts).Distinct());
             AtomicFile.Write(path, replace: true, file => WritePage(file, data));
         }
 

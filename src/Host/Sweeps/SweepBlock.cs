@@ -41,11 +41,26 @@ internal sealed class SweepBlock
     private static KeyPath[] PathsOf(SweepAxis axis) =>
         [.. axis.Definitions.Select(definition => definition.Path).DistinctBy(path => path.ToString())];
 
+    private static ImmutableArray<string> ChartsIn(HoconField? block)
+    {
+        HoconField? charts = (block?.Value as HoconObject)?.Find(SweepAxis.ChartsKey);
+        ImmutableArray<HoconValue> items = charts?.Value switch
+        {
+            null or HoconScalar { IsNull: true } => [],
+            HoconList list => list.Items,
+            HoconValue lone => [lone],
+        };
+        string NameOf(HoconValue item) => item is HoconScalar { IsNull: false, Text: not "" } name
+            ? name.Text
+            : throw item.Origin.Error("sweep.charts: expected a list of figures, such as [host.iops, flash.erases]");
+
+        return [.. items.Select(NameOf)];
+    }
+
     private SweepPlan Plan()
     {
-        SweepAxis[] written = ValueAt(SweepAxis.Block) is HoconField block
-            ? [.. SweepAxis.In(block, KeyPath.Root).OrderBy(Place)]
-            : [];
+        HoconField? block = ValueAt(SweepAxis.Block);
+        SweepAxis[] written = block is null ? [] : [.. SweepAxis.In(block, KeyPath.Root).OrderBy(Place)];
         List<SweepAxis> axes = [];
         long points = 1;
         foreach ((int index, SweepAxis axis) in written.Index())
@@ -64,7 +79,7 @@ internal sealed class SweepBlock
         }
 
         axes.ForEach(WarnOfLostValues);
-        return new SweepPlan(_source, [.. axes], [.. _warnings.Distinct()]);
+        return new SweepPlan(_source, [.. axes], ChartsIn(block), [.. _warnings.Distinct()]);
     }
 
     // The rest of the experiment is left out, since it may use a variable that only the points define.

@@ -15,12 +15,19 @@ internal sealed record SweepIndex(
 
     public const int CurrentFormat = 1;
 
+    /// <summary>What the report opens with. Null if the sweep names nothing.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string[]? Charts { get; init; }
+
     public static SweepIndex Of(PreparedSweep sweep)
     {
         ImmutableArray<string> axes = [.. sweep.Plan.Axes.Select(axis => axis.Key)];
         IndexedPoint Entry(SweepPoint point) => new(point.Folder, point.Label, new(axes.Zip(point.Values, KeyValuePair.Create)));
 
-        return new SweepIndex(CurrentFormat, ThisProgram.Version, ThisProgram.Build, axes, [.. sweep.Points.Select(Entry)]);
+        return new SweepIndex(CurrentFormat, ThisProgram.Version, ThisProgram.Build, axes, [.. sweep.Points.Select(Entry)])
+        {
+            Charts = sweep.Plan.Charts.IsEmpty ? null : [.. sweep.Plan.Charts],
+        };
     }
 
     /// <summary>Null if the bytes are no index in the format that this version knows.</summary>

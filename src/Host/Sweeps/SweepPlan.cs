@@ -6,7 +6,8 @@ namespace ActorSsd.Host.Sweeps;
 /// <summary>
 /// An experiment and what it varies. Its points are the product of the axes, and the last axis changes fastest.
 /// </summary>
-internal sealed record SweepPlan(ExperimentSource Source, ImmutableArray<SweepAxis> Axes, ImmutableArray<string> Warnings)
+internal sealed record SweepPlan(
+    ExperimentSource Source, ImmutableArray<SweepAxis> Axes, ImmutableArray<string> Charts, ImmutableArray<string> Warnings)
 {
     public bool IsSweep => !Axes.IsEmpty;
 

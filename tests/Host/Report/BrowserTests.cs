@@ -112,6 +112,42 @@ public class BrowserTests(Browser browser) : InsightTest, IClassFixture<Browser>
     }
 
     [BrowserFact]
+    public async Task A_sweep_opens_with_its_charts_in_a_panel_for_each_workload()
+    {
+        Folder.Write("tiny.conf", Tiny + """
+
+            sweep {
+              workload-variants { writes {}, mixed { workload.read-share = 50% } }
+              buffer.size = [8KiB, 16KiB, 32KiB]
+              gc.coordination = [fi, cf]
+              charts = [flash.erases relative to fi, channel_time, programs, bandwidth_by_data]
+              charts += flash.erazes, charts += host.iops relative to x
+            }
+            """);
+        await using OpenReport report = await Open("");
+        double Last(string figure, string mode = "cf") =>
+            Real(Csv("out/summary.csv").Last(row => row["gc.coordination"] == mode)[figure]);
+        Task<double> LastBar(string card) =>
+            report.OfChart<double>(card, "sum(plot.data.filter(part => part.xaxis == 'x2').map(part => part.y.at(-1)))");
+
+        Assert.Equal(["writes", "mixed"], await report.Texts("#comparison .annotation"));
+        Assert.Equal(["fi", "cf"], await report.Texts("#comparison .legendtext"));
+        Assert.Equal(
+            Last("flash.erases") / Last("flash.erases", "fi"), await report.OfChart<double>("comparison", "plot.data[3].y[2]"));
+        Assert.Equal(100, await LastBar("comparison-2"), tolerance: 1e-9);
+        Assert.Equal(Last("flash.programs"), await LastBar("comparison-3"));
+        Assert.Equal(
+            (Last("host.read_bytes") + Last("host.write_bytes")) / (1 << 20),
+            await report.OfChart<double>("comparison-4", "plot.data.at(-1).x.at(-1)"));
+        Assert.Equal(
+            [
+                "sweep.charts names \"flash.erazes\", but these runs have no such figure.",
+                "sweep.charts names \"host.iops relative to x\", but 0 axes have the value x.",
+            ],
+            await report.Texts(".card .caution"));
+    }
+
+    [BrowserFact]
     public async Task Names_stay_text()
     {
         const string Name = "</script><i>it</i> & <b>%{x}";

@@ -17,6 +17,7 @@ public class SweepBlockTests : SweepTest
 
     [Theory]
     [InlineData("sweep.seed = 7", "", "seed=7")]
+    [InlineData("sweep { seed = 7, charts = [host.iops, flash.erases] }", "", "seed=7")]
     [InlineData("sweep.seed = [${seed}, 5]", "", "seed=1 | seed=5")]
     [InlineData("some = [3], sweep.seed = ${some}, sweep.seed += 4", "", "seed=3 | seed=4")]
     [InlineData("sweep.depth = [1, 2], host.queue-depth = ${depth}", "", "host.queue-depth=1 | host.queue-depth=2")]
@@ -67,6 +68,7 @@ public class SweepBlockTests : SweepTest
     [Theory]
     [InlineData("sweep = 3", "study.conf:2: sweep: expected a block")]
     [InlineData("sweep.seed = []", "study.conf:2: sweep.seed is empty")]
+    [InlineData("sweep.charts = [[host.iops]]", "study.conf:2: sweep.charts: expected a list of figures")]
     [InlineData("sweep.variants {}", "study.conf:2: sweep.variants is empty")]
     [InlineData("sweep.seed = [1, 2, 1]", "study.conf:2: sweep.seed lists \"1\" twice")]
     [InlineData("sweep.variants = [a, b]", "study.conf:2: sweep.variants: expected named blocks")]

@@ -101,6 +101,33 @@ function panels(xaxis, rows, gap = 26) {
 
 const yOf = panel => (panel ? `y${panel + 1}` : "y");
 
+/** Panels in rows, each with its own axes: { title, traces, xaxis, yaxis }, and perhaps headings of [x, text] above its bars. */
+function drawGrid(section, cells, mostColumns, layout) {
+  const columns = cells.length === 4 ? 2 : Math.min(cells.length, mostColumns);
+  const rows = Math.ceil(cells.length / columns);
+  const [pixels, below, gap] = [cells.length > 1 ? 220 : 320, 76, 0.075];
+  const above = 20 * ((cells.length > 1) + cells.some(cell => cell.headings?.length));
+  const total = rows * (above + pixels + below) - below;
+  const [axes, annotations, listed] = [{}, [], new Set()];
+  const traces = cells.flatMap(({ title, traces: own, xaxis, yaxis, headings = [] }, index) => {
+    const suffix = index ? index + 1 : "";
+    const [x, y] = [`x${suffix}`, `y${suffix}`];
+    const left = ((index % columns) * (1 + gap)) / columns;
+    const top = total - above - Math.floor(index / columns) * (above + pixels + below);
+    axes[`xaxis${suffix}`] = { ...xaxis, anchor: y, domain: [left, Math.min(1, left + (1 + gap) / columns - gap)] };
+    axes[`yaxis${suffix}`] = { ...yaxis, anchor: x, domain: [(top - pixels) / total, top / total] };
+    const onTop = { y: 1, yref: `${y} domain`, yanchor: "bottom", showarrow: false };
+    if (title) annotations.push({ ...onTop, text: `<b>${title}</b>`, x: 0.5, xref: `${x} domain`, yshift: above - 20 });
+    annotations.push(...headings.map(([at, text]) => ({ ...onTop, text, x: at, xref: x })));
+    return own.map(trace => {
+      const showlegend = !listed.has(trace.name);
+      listed.add(trace.name);
+      return { ...trace, xaxis: x, yaxis: y, showlegend };
+    });
+  });
+  draw(section, traces, { ...axes, annotations, height: total + 90, ...layout });
+}
+
 /** A line of values that each hold for an interval. The clock turns an interval's end into x. */
 const steps = (endNs, values, clock, more) => ({
   mode: "lines", x: [0, ...endNs].map(clock), y: [values[0], ...values], ...more, line: { shape: "vh", width: 1.5, ...more.line },

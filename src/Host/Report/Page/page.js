@@ -10,6 +10,7 @@ function add(parent, tag, properties = {}, text = "") {
 }
 
 const note = (parent, text) => add(parent, "p", { className: "note" }, text);
+const optionsOf = values => values.map(value => [value, value]);
 
 function card(parent, id, title, explanation) {
   const section = add(parent, "section", { className: "card", id });
@@ -50,3 +51,10 @@ function folded(parent, id, title) {
 }
 
 const settingsOf = run => ({ ...DATA.settings, ...run.settings });
+
+/** Says so where a chart has no room for all, and returns those that it shows. */
+function firstOf(items, most, remark) {
+  remark.hidden = items.length <= most;
+  remark.textContent = `These are the first ${most} of ${items.length}. The lists above choose others.`;
+  return items.slice(0, most);
+}
