@@ -12,7 +12,7 @@ internal static class CombinationRules
     public static void Check(SimulationSettings settings)
     {
         BufferSettings buffer = settings.Buffer;
-        BufferPolicyEntry policy = BufferPolicyCatalog.Find(buffer.Policy);
+        BufferPolicyEntry policy = BufferPolicyCatalog.Of(buffer);
         SchedulerCatalog.Find(settings.Scheduler.Name);
         if (buffer.SizeBytes == 0)
         {
@@ -32,7 +32,7 @@ internal static class CombinationRules
         }
 
         Refuse(
-            !FtlCatalog.Find(settings.Ftl.Type).MapsPages,
+            !FtlCatalog.Of(settings.Ftl).MapsPages,
             "ftl.type",
             $"{settings.Ftl.Type} keeps the pages of a block together, and dynamic striping scatters them; use page or dftl",
             "device.striping",

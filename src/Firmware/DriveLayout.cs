@@ -1,5 +1,6 @@
 using ActorSsd.Firmware.Buffers;
 using ActorSsd.Firmware.Ftls;
+using ActorSsd.Firmware.Plugins;
 using ActorSsd.Protocol;
 using ActorSsd.Protocol.Errors;
 using ActorSsd.Protocol.Events;
@@ -26,8 +27,10 @@ internal sealed class DriveLayout
         LanesPerDie = device.PlanesPerDie / GangedPlanes;
         Lanes = Synchronized ? 1 : device.Channels * LanesPerChannel;
         LanePageBytes = LaneSizing.LanePageBytes(settings);
+
+        // A user's FTL may count as it plans, and a user's protocol may look at a lane at any time.
         PlansWholeGc = LanesPerDie == 1 && !device.ReadsFirst && !settings.WithoutShortcuts
-            && FtlCatalog.Find(settings.Ftl.Type).MapsPages;
+            && settings is { Ftl.Plugin: null, Gc.CoordinationPlugin: null } && FtlCatalog.Of(settings.Ftl).MapsPages;
         BackgroundGcBlocks = settings.Gc.BackgroundBelow.Of(geometry.PhysicalBlocks);
         _numbering = new LaneNumbering(device.StripeOrder, device.Channels, device.DiesPerChannel, LanesPerDie);
         BufferSlots = CountBufferSlots(settings.Buffer);
@@ -87,9 +90,10 @@ internal sealed class DriveLayout
         DriveLimits.Check(settings);
         CombinationRules.Check(settings);
         DriveLayout drive = new(settings, LaneSizing.GeometryOf(settings));
-        FtlCatalog.Find(settings.Ftl.Type).Check(drive);
+        FtlCatalog.Of(settings.Ftl).Check(drive);
         BufferPolicyCatalog.Check(drive);
         CombinationRules.CheckBackgroundGc(drive);
+        PluginCheck.Check(drive);
         return drive;
     }
 

@@ -41,7 +41,7 @@ internal static class LaneSizing
         }
 
         long physicalBlocks = logicalBlocks + spareBlocks;
-        long mapBlocks = FtlCatalog.Find(settings.Ftl.Type).MapBlocks(settings, logicalBlocks);
+        long mapBlocks = FtlCatalog.Of(settings.Ftl).MapBlocks(settings, logicalBlocks);
 
         // Half of the room beyond what GC needs, so that the fullest lane still collects at a bearable cost.
         // A map in flash can at most double within its pool.
@@ -90,7 +90,7 @@ internal static class LaneSizing
 
     private static void CheckGc(GcSettings gc)
     {
-        VictimCatalog.Find(gc.Victim);
+        VictimCatalog.Of(gc);
         if (gc.VictimChoices is < 1 or > MaxVictimChoices)
         {
             throw new SettingException("gc.choices", $"must be from 1 to {MaxVictimChoices}, not {gc.VictimChoices}");
@@ -117,7 +117,7 @@ internal static class LaneSizing
 
     private static long SpareNeeded(SimulationSettings settings, long logicalBlocks, long spareBlocks) =>
         StartBelowBlocks(settings.Gc.StartBelow, logicalBlocks + spareBlocks)
-        + FtlCatalog.Find(settings.Ftl.Type).ExtraSpareBlocks(settings, logicalBlocks);
+        + FtlCatalog.Of(settings.Ftl).ExtraSpareBlocks(settings, logicalBlocks);
 
     private static long? LeastLogicalBlocks(SimulationSettings settings, long atLeast)
     {

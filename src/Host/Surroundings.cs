@@ -1,3 +1,4 @@
+using ActorSsd.Experiments.Plugins;
 using ActorSsd.Experiments.Preparation;
 
 namespace ActorSsd.Host;
@@ -15,7 +16,10 @@ internal sealed record Surroundings(TextWriter Output, TextWriter Error, string 
     /// <summary>A command that will see Ctrl-C, and has work to save or peers to tell, asks for the time to do so.</summary>
     public Action AskForTimeToStop { get; init; } = () => { };
 
-    public ExperimentContext Context => new(WorkingDirectory, Variable);
+    /// <summary>What <c>--plugin</c> has loaded.</summary>
+    public PluginSet Plugins { get; init; } = PluginSet.Empty;
+
+    public ExperimentContext Context => new(WorkingDirectory, Variable) { Plugins = Plugins };
 
     public bool UsesColour => OutputIsTerminal && string.IsNullOrEmpty(Variable("NO_COLOR")) && Variable("TERM") != "dumb";
 }

@@ -44,9 +44,11 @@ internal sealed class BufferActor : SimulationActor
         _drive = drive;
         _scheduler = SchedulerCatalog.Find(settings.Scheduler.Name).Create(drive);
         _queue = new CommandQueue(readsNeedSlots: settings.Buffer.CacheReads);
-        IBufferPolicy policy = BufferPolicyCatalog.Find(settings.Buffer.Policy).Create(drive);
+        IBufferPolicy policy = BufferPolicyCatalog.Of(settings.Buffer).Create(drive);
         _buffer = new WriteBuffer(BufferGeometry.Of(drive), settings.Buffer.Partitioned, policy);
-        _notices = settings.Gc.Coordination == Mode.Gca ? new StarvationNotices(drive, this) : null;
+        _notices = settings.Gc is { Coordination: Mode.Gca } or { CoordinationPlugin: not null }
+            ? new StarvationNotices(drive, this)
+            : null;
         _lanes = new LaneLinks(drive, this, _notices);
         _striping = settings.Device.Striping == Striping.Dynamic
             ? new DynamicStriping(drive, _lanes)

@@ -24,7 +24,7 @@ internal sealed class ChannelActor : SimulationActor
         : base(ActorId.Channel(index))
     {
         _channel = new Channel(drive, index, this, createFtl);
-        _protocol = CoordinationProtocol.For(drive.Settings.Gc.Coordination, _channel);
+        _protocol = CoordinationProtocol.For(drive.Settings.Gc, _channel);
         _background = drive.BackgroundGcBlocks > 0 ? new BackgroundGc(_channel, _protocol) : null;
         _watch = new LaneWatch(_channel, _protocol);
         for (int plane = 0; plane < drive.PlanesPerChannel; plane++)
@@ -38,7 +38,7 @@ internal sealed class ChannelActor : SimulationActor
     /// <summary>A test may give its own FTL in place of the one that the settings name.</summary>
     public static Props Props(DriveLayout drive, int index, Func<IFtl>? createFtl = null) =>
         Akka.Actor.Props.Create<ChannelActor>(
-            drive, index, createFtl ?? (() => FtlCatalog.Find(drive.Settings.Ftl.Type).Create(drive)));
+            drive, index, createFtl ?? (() => FtlCatalog.Of(drive.Settings.Ftl).Create(drive)));
 
     protected override void Handle(Message message)
     {

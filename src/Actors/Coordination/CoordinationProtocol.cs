@@ -1,5 +1,6 @@
 using ActorSsd.Actors.Channels;
 using ActorSsd.Protocol.Messages;
+using ActorSsd.Protocol.Settings;
 using Mode = ActorSsd.Protocol.Settings.Coordination;
 
 namespace ActorSsd.Actors.Coordination;
@@ -11,13 +12,14 @@ internal abstract class CoordinationProtocol(Channel channel)
 {
     protected Channel Channel => channel;
 
-    public static CoordinationProtocol For(Mode mode, Channel channel) => mode switch
+    public static CoordinationProtocol For(GcSettings gc, Channel channel) => gc.Coordination switch
     {
+        _ when gc.CoordinationPlugin is { } plugin => new PluggedCoordination(channel, plugin),
         Mode.Sync => new SynchronizedChannels(channel),
         Mode.Fi => new IndependentChannels(channel),
         Mode.Gca => new GcAdvancing(channel),
         Mode.Cf => new CycleFilling(channel),
-        _ => throw new ArgumentOutOfRangeException(nameof(mode)),
+        _ => throw new ArgumentOutOfRangeException(nameof(gc)),
     };
 
     /// <summary>The lanes of this channel that a message of the buffer is for.</summary>

@@ -21,8 +21,8 @@ internal class IndependentChannels(Channel channel) : CoordinationProtocol(chann
     {
         if (lane.Activity == Activity.MandatoryGc && lane.NeededStep is null)
         {
-            lane.EndGc();
             OnMandatoryGcFinished(lane);
+            lane.EndGc();
         }
 
         lane.PlanNextRequest();
@@ -33,6 +33,11 @@ internal class IndependentChannels(Channel channel) : CoordinationProtocol(chann
 
         if (lane.Activity == Activity.Host)
         {
+            if (!MayStartMandatoryGc(lane))
+            {
+                return;
+            }
+
             lane.BeginGc(Activity.MandatoryGc);
             OnMandatoryGcStarted(lane);
         }
@@ -48,6 +53,8 @@ internal class IndependentChannels(Channel channel) : CoordinationProtocol(chann
             lane.PlanNeededSteps();
         }
     }
+
+    protected virtual bool MayStartMandatoryGc(Lane lane) => true;
 
     protected virtual void OnMandatoryGcStarted(Lane lane)
     {

@@ -79,7 +79,7 @@ internal sealed class PlaneActor(DriveLayout drive, int channel, int plane) : Si
         if (Events.Wants(EventKinds.Flash))
         {
             Events.Publish(
-                new CommandStarted(NowNs, Path, command.Operations, command.Bus, command.Activity, _meter.BusyUntilNs));
+                new CommandStarted(NowNs, Path, command.Operations, command.Activity, _meter.BusyUntilNs) { Bus = command.Bus });
         }
 
         if (Device.Suspension != Suspension.Off && command.Operations[0].Kind != OperationKind.Read)

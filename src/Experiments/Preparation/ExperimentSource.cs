@@ -42,11 +42,19 @@ internal sealed record ExperimentSource(string Name, ImmutableArray<HoconDocumen
         return this with { Overrides = Overrides.Add(HoconReader.ReadOverride(assignment, option)) };
     }
 
+    /// <summary>Leaves the sweep block out, so it is for a point of the sweep.</summary>
     public ExperimentSettings Bind()
     {
         HoconDocument[] documents = [.. Layers, .. Overrides];
-        return ExperimentSettings.Bind(Name, Resolve(documents), [.. documents.SelectMany(layer => layer.SubstitutedPaths)]);
+        return ExperimentSettings.Bind(
+            Name, Resolve(documents), [.. documents.SelectMany(layer => layer.SubstitutedPaths)], Context.Plugins);
     }
+
+    /// <summary>For a caller that runs no sweeps.</summary>
+    public ExperimentSettings BindAlone() => Resolve([.. Layers, .. Overrides]).Find(ExperimentSettings.SweepKey) is
+        { Value: not (HoconScalar { IsNull: true } or HoconObject { Fields.IsEmpty: true }) } sweep
+        ? throw sweep.Origin.Error("only the actorssd command runs a sweep; set sweep to null, and vary the experiment with With")
+        : Bind();
 
     public HoconObject Resolve(params HoconDocument[] documents) => HoconResolver.Resolve(documents, EnvironmentVariable);
 

@@ -76,7 +76,7 @@ internal static class IdleSettings
     }
 
     private static bool HasOtherFlush(BufferSettings buffer) =>
-        BufferPolicyCatalog.FlushOf(buffer) != BufferPolicyCatalog.Find(buffer.Policy).DefaultFlush;
+        BufferPolicyCatalog.FlushOf(buffer) != BufferPolicyCatalog.Of(buffer).DefaultFlush;
 
     private static bool HasIndependentPlanes(SimulationSettings drive) =>
         LaneSizing.GangedPlanes(drive) < drive.Device.PlanesPerDie;
@@ -96,7 +96,7 @@ internal static class IdleSettings
     private static Need Ftl(params string[] names) => OneOf("ftl.type", drive => drive.Ftl.Type, names);
 
     private static Need Mode(params string[] names) =>
-        OneOf("gc.coordination", drive => NameOf(drive.Gc.Coordination), names);
+        OneOf("gc.coordination", drive => Schemes.CoordinationOf(drive.Gc), names);
 
     private static Need Scheduler(params string[] names) => OneOf("host.scheduler", drive => drive.Scheduler.Name, names);
 

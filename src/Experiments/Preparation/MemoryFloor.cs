@@ -30,7 +30,7 @@ internal static class MemoryFloor
     private static double Of(PreparedRun run)
     {
         DriveLayout drive = run.Drive;
-        if (!FtlCatalog.Find(drive.Settings.Ftl.Type).MapsPages)
+        if (!FtlCatalog.Of(drive.Settings.Ftl).MapsPages)
         {
             return 0;
         }

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Text.Json.Nodes;
+using ActorSsd.Actors;
 using ActorSsd.Experiments.Settings;
 using ActorSsd.Firmware;
 using ActorSsd.Firmware.Buffers;
@@ -75,6 +76,7 @@ internal sealed class PreparedRun
 
     public IEnumerable<string> Warnings =>
         Workloads.SelectMany(each => each.Labelled(each.Built.Warnings))
+            .Concat(Settings.Warnings)
             .Concat(IdleSettings.Warnings(Drive.Settings, Settings.Workloads))
             .Concat(SettingDoubts.Warnings(Drive, Plans));
 
@@ -89,6 +91,13 @@ internal sealed class PreparedRun
         {
             throw settings.Origins.Locate(fault);
         }
+    }
+
+    /// <summary>Refuses a run that is sure not to fit in this machine's memory.</summary>
+    public Simulation CreateSimulation()
+    {
+        MemoryFloor.RefuseAbove(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, this);
+        return new Simulation(Drive.Settings, Plans);
     }
 
     /// <summary>A copy of the settings tree in which each auto that has one value is replaced by it.</summary>

@@ -4,6 +4,7 @@ using System.Text.Json.Serialization;
 using ActorSsd.Experiments.Basics;
 using ActorSsd.Experiments.Settings;
 using ActorSsd.Protocol.Results;
+using ActorSsd.Protocol.Settings;
 using ActorSsd.Workloads;
 
 namespace ActorSsd.Experiments.Preparation;
@@ -17,7 +18,7 @@ internal sealed class ResultDocument(PreparedRun run)
     private const int FormatVersion = 1;
 
     // The workload's report belongs here because a job file's values from the environment are recorded nowhere else.
-    private static readonly string[] InputFields = ["format_version", "version", "config", "workload"];
+    private static readonly string[] InputFields = ["format_version", "version", "config", "workload", "plugins"];
 
     /// <summary>Equal for runs of the same settings, input files and version.</summary>
     public string Fingerprint => FingerprintOf(Document(figures: []));
@@ -46,10 +47,19 @@ internal sealed class ResultDocument(PreparedRun run)
         Document(JsonSerializer.SerializeToNode(result, ResultJson.Default.RunResult)!.AsObject()).ToJsonString() + "\n";
 
     private static string FingerprintOf(JsonObject document) =>
-        Digest.Of(InputFields.Select(name => document[name]?.ToJsonString() ?? ""));
+        Digest.Of(InputFields.Where(document.ContainsKey).Select(name => document[name]?.ToJsonString() ?? ""));
 
     private static JsonNode JsonOf(WorkloadReport report) =>
         JsonSerializer.SerializeToNode(report, ResultJson.Default.WorkloadReport)!;
+
+    // The compiler derives a module's id from its contents, so a stored result is never taken for that of an edited class.
+    private static JsonNode JsonOf(Plugin plugin) => new JsonObject
+    {
+        ["name"] = plugin.Name,
+        ["class"] = plugin.Type.FullName,
+        ["file"] = plugin.Type.Module.ScopeName,
+        ["build"] = plugin.Type.Module.ModuleVersionId.ToString("N"),
+    };
 
     private JsonObject Document(JsonObject figures)
     {
@@ -72,6 +82,11 @@ internal sealed class ResultDocument(PreparedRun run)
         }
 
         document.Add("workload", run.Workloads is [{ Entry.Name: null } lone] ? JsonOf(lone.Built.Report) : ReportsByName());
+        if (run.Drive.Settings.Plugins.Any())
+        {
+            document.Add("plugins", new JsonArray([.. run.Drive.Settings.Plugins.Select(JsonOf)]));
+        }
+
         return document;
     }
 

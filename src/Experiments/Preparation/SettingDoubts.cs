@@ -26,7 +26,7 @@ internal static class SettingDoubts
         }
 
         bool keepsOneBlockFree = lane.StartBelowBlocks == LaneSizing.LeastStartBelow && !collectsEarly
-            && drive.BackgroundGcBlocks == 0 && FtlCatalog.Find(drive.Settings.Ftl.Type).MapsPages;
+            && gc.CoordinationPlugin is null && drive.BackgroundGcBlocks == 0 && FtlCatalog.Of(drive.Settings.Ftl).MapsPages;
         if (gc.DynamicWearLevelling && keepsOneBlockFree)
         {
             yield return "gc.wear-levelling.dynamic has hardly a choice among free blocks; raise gc.start-below.";

@@ -7,9 +7,15 @@ namespace ActorSsd.Experiments.Settings;
 /// <summary>The keys of the <c>buffer</c> block.</summary>
 internal static class BufferBinding
 {
-    public static BufferSettings Bind(SettingsReader read) => new()
+    /// <summary>The defaults, with the policy that is chosen.</summary>
+    public static BufferSettings Policy(SettingsReader read, PluginBinding plugins)
     {
-        Policy = read.Get("policy", NameIn(BufferPolicyCatalog.All)),
+        string name = read.Get("policy", plugins.NameFor("buffer.policy"));
+        return new BufferSettings { Policy = name, Plugin = plugins.Find("buffer.policy", name) };
+    }
+
+    public static BufferSettings Bind(SettingsReader read, PluginBinding plugins) => Policy(read, plugins) with
+    {
         SizeBytes = read.Get("size", Size),
         Flush = read.Get("flush", Choice<FlushMode>()),
         Partitioned = read.Get("partitioned", Switch),

@@ -1,7 +1,5 @@
 using ActorSsd.Firmware.Buffers;
-using ActorSsd.Firmware.Ftls;
 using ActorSsd.Firmware.Schedulers;
-using ActorSsd.Firmware.Victims;
 using ActorSsd.Protocol.Settings;
 using static ActorSsd.Experiments.Settings.SettingTypes;
 
@@ -11,48 +9,59 @@ namespace ActorSsd.Experiments.Settings;
 internal static class DriveBinding
 {
     /// <summary>With <c>device.capacity = auto</c>, the settings keep the capacity of a generator's drive.</summary>
-    public static (SimulationSettings Settings, bool AutoCapacity) Bind(SettingsReader root)
+    public static (SimulationSettings Settings, bool AutoCapacity) Bind(SettingsReader root, PluginBinding plugins)
     {
         var settings = new SimulationSettings { Seed = root.Get("seed", Whole), Verify = root.Get("verify", Switch) };
 
         // The policy may change the defaults of its partners.
-        BufferPolicyEntry policy = BufferPolicyCatalog.Find(root.Ahead().Block("buffer", BufferBinding.Bind).Policy);
+        BufferPolicyEntry policy = BufferPolicyCatalog.Of(root.Ahead().Block("buffer", read => BufferBinding.Policy(read, plugins)));
         long? capacity = root.Block("device", read => read.Get("capacity", Size.Or("auto")));
         DeviceSettings device = root.Block("device", read => DeviceBinding.Bind(read, policy));
         settings = settings with
         {
             Device = device with { CapacityBytes = capacity ?? device.CapacityBytes },
-            Ftl = root.Block("ftl", read => Ftl(read, policy)),
-            Gc = root.Block("gc", Gc),
-            Buffer = root.Block("buffer", BufferBinding.Bind),
+            Ftl = root.Block("ftl", read => Ftl(read, policy, plugins)),
+            Gc = root.Block("gc", read => Gc(read, plugins)),
+            Buffer = root.Block("buffer", read => BufferBinding.Bind(read, plugins)),
             Scheduler = root.Block("host", Scheduler),
             Host = root.Block("host", Host),
         };
         return (settings, capacity is null);
     }
 
-    private static FtlSettings Ftl(SettingsReader read, BufferPolicyEntry policy) => new()
+    private static FtlSettings Ftl(SettingsReader read, BufferPolicyEntry policy, PluginBinding plugins)
     {
-        Type = read.Get("type", NameIn(FtlCatalog.All), policy.NeedsFtl),
-        LogBlocks = read.Get("log-blocks", BlocksOrShare.Or("auto")),
-        FastSequentialLog = read.Get("fast", "sequential-log", Choice<SequentialLog>()),
-        MapCacheBytes = read.Get("dftl", "cache-size", Size),
-    };
+        string type = read.Get("type", plugins.NameFor("ftl.type"), policy.NeedsFtl);
+        return new FtlSettings
+        {
+            Type = type,
+            Plugin = plugins.Find("ftl.type", type),
+            LogBlocks = read.Get("log-blocks", BlocksOrShare.Or("auto")),
+            FastSequentialLog = read.Get("fast", "sequential-log", Choice<SequentialLog>()),
+            MapCacheBytes = read.Get("dftl", "cache-size", Size),
+        };
+    }
 
-    private static GcSettings Gc(SettingsReader read) => new()
+    private static GcSettings Gc(SettingsReader read, PluginBinding plugins)
     {
-        Coordination = read.Get("coordination", Choice<Coordination>()),
-        StartBelow = read.Get("start-below", BlocksOrShare),
-        Preemption = read.Get("preemption", Switch),
-        SpareThreshold = read.Get("spare-threshold", Count),
-        Victim = read.Get("victim", NameIn(VictimCatalog.All)),
-        VictimChoices = read.Get("choices", Count),
-        OwnWritePoint = read.Get("own-write-point", Switch),
-        DynamicWearLevelling = read.Get("wear-levelling", "dynamic", Switch),
-        StaticWearThreshold = read.Get("wear-levelling", "static-threshold", Count.Or("off")),
-        BackgroundBelow = read.Get("background", "below", BlocksOrShare),
-        BackgroundDelayNs = read.Get("background", "after-idle", Duration),
-    };
+        Plugin? protocol = plugins.Find("gc.coordination", read.Get("coordination", plugins.NameFor("gc.coordination")));
+        var gc = new GcSettings
+        {
+            Coordination = protocol is null ? read.Get("coordination", Choice<Coordination>()) : Coordination.Fi,
+            CoordinationPlugin = protocol,
+            StartBelow = read.Get("start-below", BlocksOrShare),
+            Preemption = read.Get("preemption", Switch),
+            SpareThreshold = read.Get("spare-threshold", Count),
+            Victim = read.Get("victim", plugins.NameFor("gc.victim")),
+            VictimChoices = read.Get("choices", Count),
+            OwnWritePoint = read.Get("own-write-point", Switch),
+            DynamicWearLevelling = read.Get("wear-levelling", "dynamic", Switch),
+            StaticWearThreshold = read.Get("wear-levelling", "static-threshold", Count.Or("off")),
+            BackgroundBelow = read.Get("background", "below", BlocksOrShare),
+            BackgroundDelayNs = read.Get("background", "after-idle", Duration),
+        };
+        return gc with { VictimPlugin = plugins.Find("gc.victim", gc.Victim) };
+    }
 
     private static SchedulerSettings Scheduler(SettingsReader read) => new()
     {

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Text.Json.Nodes;
 using ActorSsd.Experiments.Hocon;
+using ActorSsd.Experiments.Plugins;
 using ActorSsd.Protocol.Settings;
 
 namespace ActorSsd.Experiments.Settings;
@@ -21,13 +22,20 @@ internal sealed record ExperimentSettings(
     /// <summary>The block that turns an experiment into many. It is no setting of any of them.</summary>
     public const string SweepKey = "sweep";
 
-    public static ExperimentSettings Bind(string name, HoconObject root, IReadOnlyCollection<KeyPath> variables)
+    public ImmutableArray<string> Warnings { get; private init; } = [];
+
+    public static ExperimentSettings Bind(
+        string name, HoconObject root, IReadOnlyCollection<KeyPath> variables, PluginSet? offered = null)
     {
         HoconObject settings = root with { Fields = root.Fields.RemoveAll(field => field.Key == SweepKey) };
         var read = new SettingsReader(settings, new SettingOrigins(name));
-        (SimulationSettings simulation, bool autoCapacity) = DriveBinding.Bind(read);
+        var plugins = new PluginBinding(read, offered ?? PluginSet.Empty);
+        (SimulationSettings simulation, bool autoCapacity) = DriveBinding.Bind(read, plugins);
         ImmutableArray<WorkloadEntry> workloads = WorkloadBinding.Bind(read);
         read.RefuseUnknownKeys(variables);
-        return new ExperimentSettings(simulation, autoCapacity, workloads, read.Resolved, read.Origins);
+        return new ExperimentSettings(simulation, autoCapacity, workloads, read.Resolved, read.Origins)
+        {
+            Warnings = plugins.Warnings,
+        };
     }
 }

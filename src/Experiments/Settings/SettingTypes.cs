@@ -23,6 +23,9 @@ internal static class SettingTypes
     public static readonly SettingType<int> Count =
         Scalar("a whole number", text => (int)Quantities.ParseWhole(text, 0, int.MaxValue), count => count);
 
+    public static readonly SettingType<int> Integer =
+        Scalar("a whole number", text => (int)Quantities.ParseWhole(text, int.MinValue, int.MaxValue), number => number);
+
     public static readonly SettingType<long> Whole =
         Scalar("a whole number", text => Quantities.ParseWhole(text, long.MinValue, long.MaxValue), number => number);
 

@@ -49,6 +49,37 @@ internal sealed class SettingsReader
     public T GetOwn<T>(string key, SettingType<T> type, string defaultText) =>
         Read(_own.Find(key) ?? new HoconField(key, new HoconScalar(defaultText, _own.Origin), _own.Origin), type);
 
+    /// <summary>A key that reference.conf does not have.</summary>
+    public T GetOr<T>(string key, SettingType<T> type, T fallback)
+    {
+        if (_own.Find(key) is { } field)
+        {
+            return Read(field, type);
+        }
+
+        Resolved[key] = type.Write(fallback);
+        return fallback;
+    }
+
+    public bool Has(string key) => _own.Find(key) is not null;
+
+    /// <summary>The keys that the user wrote in this block, unless there is an objection to one.</summary>
+    public string[] Names(Func<string, string?> objection) =>
+    [
+        .. _own.Fields.Select(field =>
+            objection(field.Key) is string cause ? throw field.Origin.Error($"{_prefix}{field.Key}: {cause}") : field.Key),
+    ];
+
+    /// <summary>A block that reference.conf does not have, and that the user may leave out.</summary>
+    public T OptionalBlock<T>(string key, Func<SettingsReader, T> bind)
+    {
+        HoconField? field = _own.Find(key);
+        HoconObject own = field is null
+            ? _own with { Fields = [] }
+            : field.Value as HoconObject ?? throw Wrong(field, "a block { ... }", field.Value);
+        return bind(new SettingsReader($"{_prefix}{key}.", own, [], Origins, (Resolved[key] ??= new JsonObject()).AsObject()));
+    }
+
     /// <summary>A reader for looking ahead, which leaves the order of <see cref="Resolved"/> alone.</summary>
     public SettingsReader Ahead() => new(_prefix, _own, _fallbacks, Origins, []);
 

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using ActorSsd.Experiments.Hocon;
+using static ActorSsd.Workloads.Spelling;
 
 namespace ActorSsd.Experiments.Settings;
 
@@ -19,28 +20,6 @@ internal sealed class UnknownKeys(string prefix, JsonObject known, IReadOnlyColl
 
     private static IEnumerable<string> Endings(string key) =>
         Enumerable.Range(0, key.Length).Where(index => index == 0 || key[index - 1] == '.').Select(index => key[index..]);
-
-    /// <summary>Levenshtein's distance, with a swap of two neighbours as one edit.</summary>
-    private static int Distance(string from, string to)
-    {
-        int[,] edits = new int[from.Length + 1, to.Length + 1];
-        for (int i = 0; i <= from.Length; i++)
-        {
-            for (int j = 0; j <= to.Length; j++)
-            {
-                edits[i, j] = i == 0 || j == 0
-                    ? i + j
-                    : Math.Min(
-                        Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1, edits[i - 1, j - 1] + (from[i - 1] == to[j - 1] ? 0 : 1));
-                if (i > 1 && j > 1 && from[i - 1] == to[j - 2] && from[i - 2] == to[j - 1])
-                {
-                    edits[i, j] = Math.Min(edits[i, j], edits[i - 2, j - 2] + 1);
-                }
-            }
-        }
-
-        return edits[from.Length, to.Length];
-    }
 
     private void Refuse(HoconObject block, JsonObject knownHere, KeyPath path)
     {

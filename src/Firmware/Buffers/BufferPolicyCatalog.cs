@@ -4,6 +4,7 @@ using ActorSsd.Firmware.Buffers.Policies.Blocks;
 using ActorSsd.Firmware.Buffers.Policies.Channels;
 using ActorSsd.Firmware.Buffers.Policies.Pages;
 using ActorSsd.Firmware.Buffers.Policies.SharedRam;
+using ActorSsd.Firmware.Plugins;
 using ActorSsd.Protocol.Settings;
 
 namespace ActorSsd.Firmware.Buffers;
@@ -166,13 +167,16 @@ internal static class BufferPolicyCatalog
 
     public static BufferPolicyEntry Find(string name) => All.Named(name, "buffer.policy");
 
+    public static BufferPolicyEntry Of(BufferSettings buffer) =>
+        buffer.Plugin is { } plugin ? PluggedPolicy.EntryOf(plugin) : Find(buffer.Policy);
+
     /// <summary>The policy that orders the pages, and whose settings apply: the chosen one, or the one it runs over.</summary>
     public static BufferPolicyEntry OrderOf(BufferSettings buffer) =>
-        Find(buffer.Policy).Over?.Find(buffer) ?? Find(buffer.Policy);
+        Of(buffer).Over?.Find(buffer) ?? Of(buffer);
 
     /// <summary>The flush mode with <c>auto</c> resolved.</summary>
     public static FlushMode FlushOf(BufferSettings buffer) =>
-        buffer.Flush == FlushMode.Auto ? Find(buffer.Policy).DefaultFlush : buffer.Flush;
+        buffer.Flush == FlushMode.Auto ? Of(buffer).DefaultFlush : buffer.Flush;
 
     /// <summary>Refuses a policy setting that is out of range, and a policy that makes no sense on this drive.</summary>
     public static void Check(DriveLayout drive)

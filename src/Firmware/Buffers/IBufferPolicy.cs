@@ -9,10 +9,10 @@ namespace ActorSsd.Firmware.Buffers;
 /// no other page enters or is hit in between. It hears of reads only when they are cached.
 /// An evicted page keeps its slot until it is programmed, so the policy may hold fewer pages than a full buffer has slots.
 /// </summary>
-internal interface IBufferPolicy
+public interface IBufferPolicy
 {
     /// <summary>The slots that the policy has handed to the mapping caches; negative if it has taken RAM from them.</summary>
-    int SlotsGivenUp => 0;
+    internal int SlotsGivenUp => 0;
 
     /// <summary>
     /// A request is about to be served, before any of its pages. Reads are told here even when they are not cached.
@@ -21,6 +21,7 @@ internal interface IBufferPolicy
     {
     }
 
+    /// <summary>The page is not buffered, and is about to be.</summary>
     void OnMiss(long page)
     {
     }
@@ -39,7 +40,7 @@ internal interface IBufferPolicy
     /// <summary>The host trimmed this buffered page.</summary>
     void OnDiscard(long page);
 
-    void OnLaneReport(int lane, LaneReport report)
+    internal void OnLaneReport(int lane, LaneReport report)
     {
     }
 

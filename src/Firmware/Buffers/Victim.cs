@@ -1,13 +1,13 @@
 namespace ActorSsd.Firmware.Buffers;
 
 /// <summary>A page that leaves the buffer. A dirty one is written, and a clean one is dropped.</summary>
-internal readonly record struct Victim(long Page)
+public readonly record struct Victim(long Page)
 {
     /// <summary>Write the page even if it is clean or not buffered at all, to complete its block.</summary>
     public bool Pad { get; init; }
 
     /// <summary>An earlier page of its block is still dirty in the buffer.</summary>
-    public bool PriorPageBuffered { get; init; }
+    internal bool PriorPageBuffered { get; init; }
 
     /// <summary>Under dynamic striping, the lane to write to if it has room. Null takes the lanes in turn.</summary>
     public int? Lane { get; init; }

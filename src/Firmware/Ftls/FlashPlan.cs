@@ -6,17 +6,27 @@ using ActorSsd.Protocol.Results;
 namespace ActorSsd.Firmware.Ftls;
 
 /// <summary>The flash operations that an FTL wants done, in order.</summary>
-internal sealed class FlashPlan(Tally tally)
+public sealed class FlashPlan
 {
+    private readonly Tally _tally;
     private FlashOperation[] _operations = new FlashOperation[4];
     private int _count;
 
+    /// <summary>An empty plan, for a test of an FTL.</summary>
+    public FlashPlan()
+        : this(new Tally())
+    {
+    }
+
+    internal FlashPlan(Tally tally) => _tally = tally;
+
+    /// <summary>What has been planned so far.</summary>
     public ReadOnlySpan<FlashOperation> Operations => new(_operations, 0, _count);
 
     /// <summary>The operations after the first so many, for a layer below the FTL to change their addresses.</summary>
-    public Span<FlashOperation> After(int operations) => _operations.AsSpan(operations.._count);
+    internal Span<FlashOperation> After(int operations) => _operations.AsSpan(operations.._count);
 
-    /// <summary>Returns false, and plans nothing, for a page that is nowhere.</summary>
+    /// <summary>Reads a physical page for the host. Returns false, and plans nothing, for -1: a page that is nowhere.</summary>
     public bool HostRead(int page)
     {
         if (page != AddressMap.None)
@@ -27,7 +37,7 @@ internal sealed class FlashPlan(Tally tally)
         return page != AddressMap.None;
     }
 
-    /// <summary>A partial write first reads the rest of the page, unless there is no old copy.</summary>
+    /// <summary>Programs the host's data. A partial write first reads the old copy, unless that is -1.</summary>
     public void HostWrite(int page, int oldCopy, WriteTraits traits)
     {
         if (traits.HasFlag(WriteTraits.Partial) && oldCopy != AddressMap.None)
@@ -38,6 +48,7 @@ internal sealed class FlashPlan(Tally tally)
         Add(FlashOperation.Program(page, traits.HasFlag(WriteTraits.Padding) ? Purpose.Padding : Purpose.Host));
     }
 
+    /// <summary>Moves a valid page within the lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Copy(int from, int to, Purpose purpose = Purpose.Gc)
     {
@@ -46,16 +57,30 @@ internal sealed class FlashPlan(Tally tally)
         added[1] = FlashOperation.Program(to, purpose);
     }
 
+    /// <summary>Reads a page of a map that lies in flash.</summary>
     public void ReadMap(int page) => Add(FlashOperation.Read(page, Purpose.Translation));
 
+    /// <summary>Programs a page of that map.</summary>
     public void WriteMap(int page) => Add(FlashOperation.Program(page, Purpose.Translation));
 
     /// <summary>Counts what only the FTL can know, such as a merge. Planes count the operations.</summary>
-    public void Count(Counter counter) => tally[counter]++;
+    public void Count(FtlEvent happened) => Count(happened switch
+    {
+        FtlEvent.SwitchMerge => Counter.SwitchMerges,
+        FtlEvent.PartialMerge => Counter.PartialMerges,
+        FtlEvent.FullMerge => Counter.FullMerges,
+        FtlEvent.FullyMergedLog => Counter.FullyMergedLogs,
+        FtlEvent.MapHit => Counter.MapHits,
+        FtlEvent.MapMiss => Counter.MapMisses,
+        _ => throw new ArgumentOutOfRangeException(nameof(happened)),
+    });
 
+    /// <summary>Erases a block, whose pages must then be programmed in order.</summary>
     public void Erase(int block) => Add(FlashOperation.Erase(block));
 
-    public void Clear() => _count = 0;
+    internal void Count(Counter counter) => _tally[counter]++;
+
+    internal void Clear() => _count = 0;
 
     private void Add(FlashOperation operation) => Extend(1)[0] = operation;
 

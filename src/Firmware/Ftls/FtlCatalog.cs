@@ -3,6 +3,7 @@ using ActorSsd.Firmware.Ftls.Demand;
 using ActorSsd.Firmware.Ftls.Hybrid;
 using ActorSsd.Firmware.Ftls.PageMapping;
 using ActorSsd.Firmware.Ftls.Wear;
+using ActorSsd.Firmware.Plugins;
 using ActorSsd.Protocol.Settings;
 
 namespace ActorSsd.Firmware.Ftls;
@@ -72,6 +73,8 @@ internal static class FtlCatalog
     ];
 
     public static FtlEntry Find(string name) => All.Named(name, "ftl.type");
+
+    public static FtlEntry Of(FtlSettings ftl) => ftl.Plugin is { } plugin ? PluggedFtl.EntryOf(plugin) : Find(ftl.Type);
 
     private static bool Reorders(SimulationSettings settings) => settings.Buffer.Policy == "virtual-write-buffer";
 

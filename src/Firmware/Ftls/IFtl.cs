@@ -6,7 +6,7 @@ namespace ActorSsd.Firmware.Ftls;
 /// The flash translation layer of one lane. It appends operations to a plan and updates its maps at once, so the caller
 /// must play every plan, in order. It is consistent after each call: every call boundary is a preemption point.
 /// </summary>
-internal interface IFtl
+public interface IFtl
 {
     /// <summary>Erased blocks that nothing has claimed: the spare blocks of Chang and Wen's Table I.</summary>
     int FreeBlocks { get; }
@@ -15,7 +15,7 @@ internal interface IFtl
     GcStepKind? NextEarlyStep { get; }
 
     /// <summary>What rides on each completion, where the buffer policy watches the FTL.</summary>
-    LaneReport? Report => null;
+    internal LaneReport? Report => null;
 
     /// <summary>Returns false for a page that holds no data.</summary>
     bool PlanRead(int page, FlashPlan plan);
@@ -33,7 +33,7 @@ internal interface IFtl
     /// Plans the step that has just been named and, after a copy, the copies that would be named next. Returns how many steps
     /// that is. The result is that of planning them singly.
     /// </summary>
-    int PlanStepsBefore(PageAccess access, FlashPlan plan)
+    internal int PlanStepsBefore(PageAccess access, FlashPlan plan)
     {
         bool copies = StepNeededBefore(access) == GcStepKind.Copy;
         int steps = 0;
@@ -50,6 +50,7 @@ internal interface IFtl
     /// <summary>Like reads and trims, only when no step is needed before it.</summary>
     void PlanWrite(PageAccess write, FlashPlan plan);
 
+    /// <summary>The page holds no data any more.</summary>
     void PlanTrim(int page, FlashPlan plan);
 
     /// <summary>
@@ -59,7 +60,7 @@ internal interface IFtl
     bool TryPlanEarlyStep(GcStepKind kind, FlashPlan plan);
 
     /// <summary>Repeats <see cref="TryPlanEarlyStep"/> up to so many times, and returns how many steps it planned.</summary>
-    int PlanEarlySteps(GcStepKind kind, int most, FlashPlan plan)
+    internal int PlanEarlySteps(GcStepKind kind, int most, FlashPlan plan)
     {
         int steps = 0;
         while (steps < most && TryPlanEarlyStep(kind, plan))
@@ -71,5 +72,5 @@ internal interface IFtl
     }
 
     /// <summary>A cache that is now too large shrinks during the next accesses.</summary>
-    void ResizeMapCache(int entries) => throw new NotSupportedException("This FTL has no mapping cache.");
+    internal void ResizeMapCache(int entries) => throw new NotSupportedException("This FTL has no mapping cache.");
 }

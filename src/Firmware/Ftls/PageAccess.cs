@@ -4,13 +4,14 @@ using ActorSsd.Protocol.Requests;
 namespace ActorSsd.Firmware.Ftls;
 
 /// <summary>What the buffer wants done to one of a lane's logical pages.</summary>
-internal readonly record struct PageAccess(RequestKind Kind, int Page, WriteTraits Traits = WriteTraits.None)
+public readonly record struct PageAccess(RequestKind Kind, int Page, WriteTraits Traits = WriteTraits.None)
 {
+    /// <summary>Whether it needs a free page.</summary>
     public bool IsWrite => Kind == RequestKind.Write;
 
-    public static PageAccess Read(int page) => new(RequestKind.Read, page);
+    internal static PageAccess Read(int page) => new(RequestKind.Read, page);
 
-    public static PageAccess Write(int page, WriteTraits traits = WriteTraits.None) => new(RequestKind.Write, page, traits);
+    internal static PageAccess Write(int page, WriteTraits traits = WriteTraits.None) => new(RequestKind.Write, page, traits);
 
-    public static PageAccess Trim(int page) => new(RequestKind.Trim, page);
+    internal static PageAccess Trim(int page) => new(RequestKind.Trim, page);
 }

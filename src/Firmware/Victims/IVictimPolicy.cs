@@ -4,8 +4,9 @@ namespace ActorSsd.Firmware.Victims;
 /// Chooses the block that GC copies from, among the full blocks that hold both valid and invalid pages.
 /// Its clock, <c>now</c>, is the number of pages written so far, copies included.
 /// </summary>
-internal interface IVictimPolicy
+public interface IVictimPolicy
 {
+    /// <summary>Whether any block has been updated, and not removed since.</summary>
     bool HasCandidate { get; }
 
     /// <summary>Whether to choose again after each copy. If not, a victim is removed at its first copy, and emptied.</summary>

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using ActorSsd.Firmware.Plugins;
 using ActorSsd.Protocol;
 using ActorSsd.Protocol.Settings;
 
@@ -26,4 +27,6 @@ internal static class VictimCatalog
     ];
 
     public static VictimEntry Find(string name) => All.Named(name, "gc.victim");
+
+    public static VictimEntry Of(GcSettings gc) => gc.VictimPlugin is { } plugin ? PluggedVictims.EntryOf(plugin) : Find(gc.Victim);
 }

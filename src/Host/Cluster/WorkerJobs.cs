@@ -68,7 +68,8 @@ internal sealed class WorkerJobs(IActorRef coordinator, InputCache cache, Surrou
         return new ResultDocument(run).Fingerprint == point.Fingerprint
             ? run
             : throw new UnfinishedException(
-                $"{origin} is another experiment here than on the coordinator; the builds differ, or a job file's variables do");
+                $"{origin} is another experiment here than on the coordinator; "
+                + "the builds or the plug-ins differ, or a job file's variables do");
     }
 
     private T Ask<T>(IWireMessage question) =>

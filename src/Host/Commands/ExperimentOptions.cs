@@ -20,11 +20,14 @@ internal sealed class ExperimentOptions
         HelpName = "KEY=VALUE",
     };
 
+    private readonly PluginOption _plugins;
+
     public ExperimentOptions(Command command)
     {
         _overrides.CompletionSources.Add(context => SettingCompletions.For(context.WordToComplete));
         command.Add(_file);
         command.Add(_overrides);
+        _plugins = new PluginOption(command);
     }
 
     /// <summary>For the <c>--out</c> of a command that writes an experiment.</summary>
@@ -39,7 +42,7 @@ internal sealed class ExperimentOptions
     public SweepPlan Read(ParseResult parsed, Surroundings surroundings, ILogger log)
     {
         ExperimentSource source = (parsed.GetValue(_overrides) ?? []).Aggregate(
-            ExperimentSource.Load(parsed.GetRequiredValue(_file), surroundings.Context),
+            ExperimentSource.Load(parsed.GetRequiredValue(_file), _plugins.LoadInto(surroundings, parsed).Context),
             (below, assignment) => below.WithOverride(assignment));
         SweepPlan plan = SweepBlock.Read(source);
         log.Warn(plan.Warnings);

@@ -1,12 +1,7 @@
 using System.CommandLine;
 using ActorSsd.Experiments.Hocon;
+using ActorSsd.Experiments.Plugins;
 using ActorSsd.Experiments.Settings;
-using ActorSsd.Firmware;
-using ActorSsd.Firmware.Buffers;
-using ActorSsd.Firmware.Ftls;
-using ActorSsd.Firmware.Schedulers;
-using ActorSsd.Firmware.Victims;
-using ActorSsd.Protocol.Settings;
 using ActorSsd.Workloads.Traces;
 
 namespace ActorSsd.Host.Commands;
@@ -18,9 +13,10 @@ internal static class ListCommand
     {
         var command =
             new Command("list", "Name the FTLs, coordination modes, policies, schedulers, formats, presets and examples");
-        command.SetAction(_ =>
+        var plugins = new PluginOption(command);
+        command.SetAction(parsed =>
         {
-            (string Key, string Name, string Description)[] schemes = Schemes();
+            (string Key, string Name, string Description)[] schemes = Rows(plugins.LoadInto(surroundings, parsed).Plugins);
             int keyWidth = schemes.Max(scheme => scheme.Key.Length);
             int nameWidth = schemes.Max(scheme => scheme.Name.Length);
             foreach ((string key, string name, string description) in schemes)
@@ -31,27 +27,11 @@ internal static class ListCommand
         return command;
     }
 
-    public static (string Key, string Name, string Description)[] Schemes() =>
+    public static (string Key, string Name, string Description)[] Rows(PluginSet plugins) =>
     [
-        .. Under("ftl.type", FtlCatalog.All),
-        .. Enum.GetValues<Coordination>().Select(mode => ("gc.coordination", SettingTypes.NameOf(mode), Describe(mode))),
-        .. Under("gc.victim", VictimCatalog.All),
-        .. Under("buffer.policy", BufferPolicyCatalog.All),
-        .. Under("host.scheduler", SchedulerCatalog.All),
+        .. Schemes.With(plugins).Select(scheme => (scheme.Key, scheme.Name, scheme.Description)),
         .. TraceFormats.All.Select(format => ("workload.format", format.Name, format.Description)),
         .. Preset.All.Select(preset => ("preset", preset.Name, preset.Description)),
         .. Example.All.Select(example => ("example", example.Name, example.Description)),
     ];
-
-    private static IEnumerable<(string, string, string)> Under(string key, IEnumerable<CatalogEntry> catalog) =>
-        catalog.Select(entry => (key, entry.Name, entry.Description));
-
-    private static string Describe(Coordination mode) => mode switch
-    {
-        Coordination.Sync => "Synchronized: every channel gets the same command at the same address",
-        Coordination.Fi => "Fully independent: each channel collects when it must",
-        Coordination.Gca => "GC advancing: a channel that another's GC leaves idle collects early",
-        Coordination.Cf => "Cycle filling: all channels follow the GC steps of the one that must collect",
-        _ => throw new ArgumentOutOfRangeException(nameof(mode)),
-    };
 }

@@ -29,9 +29,11 @@ internal static class WorkerCommand
         };
         var command = new Command("worker", "Run points of another machine's sweep") { join, cache, listen };
         var shared = new SharedOptions(command);
+        var plugins = new PluginOption(command);
         command.SetAction(parsed =>
         {
             int jobs = shared.Jobs(parsed, least: 1);
+            Surroundings withPlugins = plugins.LoadInto(surroundings, parsed);
             using Logger log = shared.CreateLog(parsed, surroundings, inCluster: true);
             IPEndPoint? own = parsed.GetValue(listen) is string address ? ListenAddress.Parse(address) : null;
             (IPEndPoint coordinator, ClusterKey key) =
@@ -42,7 +44,7 @@ internal static class WorkerCommand
                 InputCache inputs =
                     WritableFolder.Claim(
                         cache.Name, folder, surroundings.WorkingDirectory, (_, path) => new InputCache(path, log));
-                new Worker(coordinator, key, inputs, surroundings, log).Run(own, jobs);
+                new Worker(coordinator, key, inputs, withPlugins, log).Run(own, jobs);
             }
         });
         return command;

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using ActorSsd.Experiments.Plugins;
 using ActorSsd.Experiments.Settings;
 using ActorSsd.Host.Commands;
 
@@ -22,7 +23,7 @@ internal static class SettingCompletions
     private static IEnumerable<string> ValuesOf(KeyValuePair<string, JsonNode?> setting) =>
         setting.Value?.GetValueKind() is JsonValueKind.True or JsonValueKind.False
             ? ["on", "off"]
-            : ListCommand.Schemes().Where(scheme => scheme.Key == setting.Key).Select(scheme => scheme.Name);
+            : ListCommand.Rows(PluginSet.Empty).Where(scheme => scheme.Key == setting.Key).Select(scheme => scheme.Name);
 
     private static IEnumerable<KeyValuePair<string, JsonNode?>> Below(JsonObject block, string prefix) => block.SelectMany(
         each => each.Value is JsonObject inner ? Below(inner, $"{prefix}{each.Key}.") : [new(prefix + each.Key, each.Value)]);

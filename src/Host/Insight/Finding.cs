@@ -50,9 +50,10 @@ internal sealed class Finding(DriveLayout drive, RunResult result, RunInsight in
     private static string Bus(string evidence) =>
         $"The channel bus limits this run: {evidence}; raise device.timing.bus or device.channels.";
 
-    private static string Cycles(string share) =>
-        $"GC cycles limit this run: lanes wait in them {share} of the time with nothing to collect; "
-        + "lower gc.spare-threshold, or try gc.coordination = gca.";
+    private string Cycles(string share) => _settings.Gc.CoordinationPlugin is { } protocol
+        ? $"The protocol {protocol.Name} limits this run: it keeps lanes from the GC that they need {share} of the time."
+        : $"GC cycles limit this run: lanes wait in them {share} of the time with nothing to collect; "
+            + "lower gc.spare-threshold, or try gc.coordination = gca.";
 
     private static string SharedDie(string share) =>
         $"Shared dies limit this run: lanes wait for another plane of their die {share} of the time; "

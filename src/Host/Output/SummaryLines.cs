@@ -26,7 +26,7 @@ internal static class SummaryLines
         }
 
         string buffer = settings.Buffer.SizeBytes == 0 ? "no" : $"{Bytes(settings.Buffer.SizeBytes)} {settings.Buffer.Policy}";
-        string coordination = SettingTypes.NameOf(settings.Gc.Coordination);
+        string coordination = Schemes.CoordinationOf(settings.Gc);
         yield return ("Firmware", $"{settings.Ftl.Type} FTL, {coordination} coordination, {buffer} buffer");
         foreach (PlacedWorkload workload in run.Workloads)
         {

@@ -19,8 +19,7 @@ internal sealed record FinishedRun(RunResult Result, RunFiles Files, Explanation
     public static FinishedRun Simulate(
         PreparedRun run, Observation? wanted, ILogger log, TextWriter? terminal, CancellationToken cancellation)
     {
-        MemoryFloor.RefuseAbove(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, run);
-        var simulation = new Simulation(run.Drive.Settings, run.Plans);
+        Simulation simulation = run.CreateSimulation();
         using IDisposable? logging = RunLog.Follow(simulation.Observe, log);
         using IDisposable? progress = terminal is not null && logging is null
             ? ProgressBar.Follow(simulation.Observe(EventKinds.Progress), terminal, DefaultScheduler.Instance)

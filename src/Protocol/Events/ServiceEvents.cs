@@ -24,13 +24,14 @@ internal sealed record PieceFinished(long TimeNs, string Actor, long Id) : Simul
 
 /// <summary>
 /// The host has its answer. Where the drive got the request in pieces, the id is that of the last piece to finish.
+/// <c>Measured</c> is false for the warm-up, and for the read-back of verification.
 /// </summary>
-internal sealed record RequestFinished(long TimeNs, string Actor, long Id, HostRequest Request, long LatencyNs, bool Measured)
+public sealed record RequestFinished(long TimeNs, string Actor, long Id, HostRequest Request, long LatencyNs, bool Measured)
     : SimulationEvent(EventKinds.Requests, TimeNs, Actor)
 {
     /// <summary>Its position among the workloads.</summary>
     public int Workload { get; init; }
 
     /// <summary>The time that it spent on the host link, or waiting for it.</summary>
-    public long LinkNs { get; init; }
+    internal long LinkNs { get; init; }
 }

@@ -24,36 +24,59 @@ internal enum EventKinds
 }
 
 /// <summary>What a plane spends its time on.</summary>
-internal enum Activity : byte
+public enum Activity : byte
 {
+    /// <summary>The host's requests, with what they need beside GC.</summary>
     Host,
+
+    /// <summary>GC that a request waits for.</summary>
     MandatoryGc,
+
+    /// <summary>GC that the coordination protocol started before it was needed.</summary>
     EarlyGc,
+
+    /// <summary>GC on a die that has been idle.</summary>
     BackgroundGc,
 }
 
 /// <summary>Something that happened at a virtual time, in the actor at a path such as <c>channel-0/plane-1</c>.</summary>
-internal abstract record SimulationEvent(EventKinds Kind, long TimeNs, string Actor);
+public abstract record SimulationEvent
+{
+    private protected SimulationEvent(EventKinds kind, long timeNs, string actor) => (Kind, TimeNs, Actor) = (kind, timeNs, actor);
+
+    /// <summary>Counted from the start of the run.</summary>
+    public long TimeNs { get; init; }
+
+    /// <summary>The actor's path.</summary>
+    public string Actor { get; init; }
+
+    internal EventKinds Kind { get; }
+}
 
 /// <summary>
 /// Sent every few thousand requests. The counts include the warm-up; the share is null where the end is unknown.
 /// </summary>
-internal sealed record Progressed(long TimeNs, string Actor, long Requests, long Bytes, double? ShareDone)
+public sealed record Progressed(long TimeNs, string Actor, long Requests, long Bytes, double? ShareDone)
     : SimulationEvent(EventKinds.Progress, TimeNs, Actor);
 
 /// <summary>The measured window has opened or closed. Each happens once.</summary>
 internal sealed record WindowChanged(long TimeNs, string Actor, bool Open) : SimulationEvent(EventKinds.Window, TimeNs, Actor);
 
-internal sealed record GcStarted(long TimeNs, string Actor, int Lane, Activity Activity, int FreeBlocks)
+/// <summary>A lane, counted over the whole drive, began to collect with so many free blocks.</summary>
+public sealed record GcStarted(long TimeNs, string Actor, int Lane, Activity Activity, int FreeBlocks)
     : SimulationEvent(EventKinds.Gc, TimeNs, Actor);
 
-internal sealed record GcEnded(long TimeNs, string Actor, int Lane, Activity Activity, int FreeBlocks)
+/// <summary>That GC ended or was preempted.</summary>
+public sealed record GcEnded(long TimeNs, string Actor, int Lane, Activity Activity, int FreeBlocks)
     : SimulationEvent(EventKinds.Gc, TimeNs, Actor);
 
 /// <summary>A plane began operations that it does back to back until <c>EndNs</c>, unless it is suspended.</summary>
-internal sealed record CommandStarted(
-    long TimeNs, string Actor, ImmutableArray<FlashOperation> Operations, BusTimes Bus, Activity Activity, long EndNs)
-    : SimulationEvent(EventKinds.Flash, TimeNs, Actor);
+public sealed record CommandStarted(
+    long TimeNs, string Actor, ImmutableArray<FlashOperation> Operations, Activity Activity, long EndNs)
+    : SimulationEvent(EventKinds.Flash, TimeNs, Actor)
+{
+    internal BusTimes Bus { get; init; }
+}
 
 /// <summary>A message reached the mailbox of <c>Actor</c>.</summary>
 internal sealed record MessageDelivered(long TimeNs, string Actor, string Sender, object Message)

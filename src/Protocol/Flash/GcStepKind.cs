@@ -1,7 +1,7 @@
 namespace ActorSsd.Protocol.Flash;
 
 /// <summary>The work between two preemption points of GC (Chang and Wen, Figure 5).</summary>
-internal enum GcStepKind : byte
+public enum GcStepKind : byte
 {
     /// <summary>Move one valid page out of a victim.</summary>
     Copy,

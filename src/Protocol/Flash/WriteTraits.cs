@@ -2,8 +2,9 @@ namespace ActorSsd.Protocol.Flash;
 
 /// <summary>What the buffer tells a lane about a page that it writes.</summary>
 [Flags]
-internal enum WriteTraits : byte
+public enum WriteTraits : byte
 {
+    /// <summary>A whole page from the host.</summary>
     None = 0,
 
     /// <summary>Some or all of the page's bytes must first be read from its old copy.</summary>

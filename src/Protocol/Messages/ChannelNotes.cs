@@ -5,7 +5,7 @@ internal sealed record BusFree : Message
 {
     public static readonly BusFree Instance = new();
 
-    public override Phase GetPhase() => Phase.Decide;
+    internal override Phase GetPhase() => Phase.Decide;
 }
 
 /// <summary>
@@ -13,11 +13,11 @@ internal sealed record BusFree : Message
 /// </summary>
 internal sealed record ReadIsWaiting(int Die) : Message
 {
-    public override Phase GetPhase() => Phase.Start;
+    internal override Phase GetPhase() => Phase.Start;
 }
 
 /// <summary>A channel's note to itself to see whether this die has been idle for long enough to collect.</summary>
 internal sealed record IdleCheck(int Die) : Message
 {
-    public override Phase GetPhase() => Phase.Decide;
+    internal override Phase GetPhase() => Phase.Decide;
 }

@@ -14,7 +14,7 @@ internal sealed record ReadDataArrived(long Id) : Message;
 /// <summary>Workload to buffer. Ids count from 1, and are the version of what a write stores.</summary>
 internal sealed record SubmitRequest(long Id, HostRequest Request) : Message
 {
-    public override Phase GetPhase() => Phase.Arrival;
+    internal override Phase GetPhase() => Phase.Arrival;
 }
 
 /// <summary>Buffer to workload. Under verification, the data is what a read found.</summary>

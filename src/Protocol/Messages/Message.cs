@@ -26,9 +26,9 @@ internal enum Phase : byte
 }
 
 /// <summary>All that actors send each other. Messages are immutable.</summary>
-internal abstract record Message
+public abstract record Message
 {
-    public virtual Phase GetPhase() => Phase.Fact;
+    internal virtual Phase GetPhase() => Phase.Fact;
 }
 
 /// <summary>An actor's note to itself to act in a later phase of this instant.</summary>
@@ -38,5 +38,5 @@ internal sealed record Reminder(Phase Phase) : Message
     public static readonly Reminder Start = new(Phase.Start);
     public static readonly Reminder Decide = new(Phase.Decide);
 
-    public override Phase GetPhase() => Phase;
+    internal override Phase GetPhase() => Phase;
 }

@@ -15,7 +15,7 @@ internal sealed record WorkloadFinished(VerifyFigures? Verify) : Message;
 /// <summary>Meter to the buffer, the channels and the planes.</summary>
 internal sealed record ReadCounters : Message
 {
-    public override Phase GetPhase() => Phase.Measure;
+    internal override Phase GetPhase() => Phase.Measure;
 }
 
 /// <summary>An actor's totals since the start. The channel is null for the buffer.</summary>

@@ -1,9 +1,15 @@
 namespace ActorSsd.Protocol.Requests;
 
-internal enum RequestKind : byte
+/// <summary>What the host asks for.</summary>
+public enum RequestKind : byte
 {
+    /// <summary>The newest data of a range.</summary>
     Read,
+
+    /// <summary>New data for a range.</summary>
     Write,
+
+    /// <summary>A range holds no data any more.</summary>
     Trim,
 
     /// <summary>Completes when all earlier writes are programmed. It has no offset or length.</summary>
@@ -15,11 +21,11 @@ internal enum RequestKind : byte
 /// above zero and the request lies inside the drive. The arrival counts from the start of its phase, and never steps back
 /// within a stream.
 /// </summary>
-internal readonly record struct HostRequest(RequestKind Kind, long Offset, long Length, long ArrivalNs = 0)
+public readonly record struct HostRequest(RequestKind Kind, long Offset, long Length, long ArrivalNs = 0)
 {
-    public long End => Offset + Length;
+    internal long End => Offset + Length;
 
-    public static HostRequest Flush(long arrivalNs = 0) => new(RequestKind.Flush, 0, 0, arrivalNs);
+    internal static HostRequest Flush(long arrivalNs = 0) => new(RequestKind.Flush, 0, 0, arrivalNs);
 
-    public bool Overlaps(in HostRequest other) => Offset < other.End && other.Offset < End;
+    internal bool Overlaps(in HostRequest other) => Offset < other.End && other.Offset < End;
 }

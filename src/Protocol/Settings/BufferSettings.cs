@@ -17,6 +17,9 @@ internal sealed record BufferSettings
     /// <summary>A name from the buffer policy catalog.</summary>
     public string Policy { get; init; } = "fifo";
 
+    /// <summary>The class of that name, if it is a user's.</summary>
+    public Plugin? Plugin { get; init; }
+
     /// <summary>Zero means no buffer.</summary>
     public long SizeBytes { get; init; } = 32 * ByteSize.KiB;
 

@@ -18,6 +18,9 @@ internal sealed record FtlSettings
     /// <summary>A name from the FTL catalog.</summary>
     public string Type { get; init; } = "page";
 
+    /// <summary>The class of that name, if it is a user's.</summary>
+    public Plugin? Plugin { get; init; }
+
     /// <summary>The most log blocks of a lane. Null means every spare block that GC does not need.</summary>
     public BlockThreshold? LogBlocks { get; init; }
 

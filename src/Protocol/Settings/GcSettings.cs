@@ -22,6 +22,9 @@ internal sealed record GcSettings
 {
     public Coordination Coordination { get; init; } = Coordination.Fi;
 
+    /// <summary>A user's protocol. It runs on the lanes of <c>fi</c>, which is then the mode.</summary>
+    public Plugin? CoordinationPlugin { get; init; }
+
     /// <summary>A write that needs a new block while fewer than this are free waits for mandatory GC.</summary>
     public BlockThreshold StartBelow { get; init; } = BlockThreshold.Count(2);
 
@@ -39,6 +42,9 @@ internal sealed record GcSettings
 
     /// <summary>A name from the victim catalog.</summary>
     public string Victim { get; init; } = "greedy";
+
+    /// <summary>The class of that name, if it is a user's.</summary>
+    public Plugin? VictimPlugin { get; init; }
 
     /// <summary>The d of d-choices: how many blocks are drawn for each victim.</summary>
     public int VictimChoices { get; init; } = 8;

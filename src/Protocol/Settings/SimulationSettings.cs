@@ -24,4 +24,7 @@ internal sealed record SimulationSettings
     /// Plans every step and sends every operation singly. Tests use it to show that batching changes no result.
     /// </summary>
     public bool WithoutShortcuts { get; init; }
+
+    /// <summary>The users' classes that this drive runs.</summary>
+    public IEnumerable<Plugin> Plugins => new[] { Ftl.Plugin, Gc.CoordinationPlugin, Gc.VictimPlugin, Buffer.Plugin }.OfType<Plugin>();
 }

@@ -27,7 +27,7 @@ internal static class PolicyRules
     public static void CheckPartners(SimulationSettings settings)
     {
         BufferSettings buffer = settings.Buffer;
-        BufferPolicyEntry policy = BufferPolicyCatalog.Find(buffer.Policy);
+        BufferPolicyEntry policy = BufferPolicyCatalog.Of(buffer);
         BufferPolicyEntry order = BufferPolicyCatalog.OrderOf(buffer);
         bool dynamic = settings.Device.Striping == Striping.Dynamic;
         string[] choice = policy.Over is null ? [Policy] : [policy.Over.Key, Policy];

@@ -42,7 +42,7 @@ internal sealed class PagePool
         (_pagesPerBlock, _firstBlock, _firstPage) = (geometry.PagesPerBlock, firstBlock, firstBlock * geometry.PagesPerBlock);
         _endPage = _firstPage + geometry.PhysicalPages;
         _reservedPages = (long)(geometry.StartBelowBlocks - 1) * _pagesPerBlock;
-        _victims = VictimCatalog.Find(gc.Victim).Create(geometry, gc, SeededRandom.ForPart(seed, FirstRandomPart + firstBlock));
+        _victims = VictimCatalog.Of(gc).Create(geometry, gc, SeededRandom.ForPart(seed, FirstRandomPart + firstBlock));
         _locationOf = new AddressMap(geometry.AddressablePages, geometry.FilledPages);
         _validPageAt = new AddressMap(geometry.PhysicalPages, geometry.FilledPages);
         _invalidPages = new ChunkedArray<int>(geometry.PhysicalBlocks);

@@ -11,7 +11,7 @@ internal sealed class DriveView
     private bool _needsRoom;
     private bool _schedulerHolds;
     private long _backlogSinceNs = long.MaxValue;
-    private int _initiator;
+    private int? _initiator;
     private long _events;
 
     public DriveView(DriveLayout drive)

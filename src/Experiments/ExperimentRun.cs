@@ -1,0 +1,71 @@
+using System.Reactive.Linq;
+using ActorSsd.Actors;
+using ActorSsd.Experiments.Basics;
+using ActorSsd.Experiments.Preparation;
+using ActorSsd.Experiments.Settings;
+using ActorSsd.Protocol.Errors;
+using ActorSsd.Protocol.Events;
+
+namespace ActorSsd.Experiments;
+
+/// <summary>An experiment that has been checked, and can run once. It holds its traces open until it is disposed.</summary>
+public sealed class ExperimentRun : IDisposable
+{
+    private static readonly Dictionary<Type, EventKinds> Kinds = new()
+    {
+        [typeof(Progressed)] = EventKinds.Progress,
+        [typeof(RequestFinished)] = EventKinds.Requests,
+        [typeof(GcStarted)] = EventKinds.Gc,
+        [typeof(GcEnded)] = EventKinds.Gc,
+        [typeof(CommandStarted)] = EventKinds.Flash,
+    };
+
+    private readonly WorkloadCache _workloads;
+    private readonly PreparedRun _run;
+    private readonly Simulation _simulation;
+    private int _started;
+
+    internal ExperimentRun(ExperimentSettings settings, CancellationToken cancellation)
+    {
+        _workloads = new WorkloadCache(cancellation);
+        try
+        {
+            _run = PreparedRun.Of(settings, _workloads);
+            _simulation = _run.CreateSimulation();
+        }
+        catch
+        {
+            _workloads.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>
+    /// The events of one type, or of all for <see cref="SimulationEvent"/>. Subscribe before the run. Subscribers are called on
+    /// its thread, in the order of virtual time, and change no result; one that throws fails the run.
+    /// </summary>
+    public IObservable<TEvent> Events<TEvent>()
+        where TEvent : SimulationEvent
+    {
+        EventKinds kinds = Kinds
+            .Where(known => typeof(TEvent).IsAssignableFrom(known.Key))
+            .Aggregate(EventKinds.None, (all, known) => all | known.Value);
+        return Observable.Defer(() => Volatile.Read(ref _started) == 0
+            ? _simulation.Observe(kinds).OfType<TEvent>()
+            : throw new InvalidOperationException("The run has started, so events would be missing. Subscribe before RunAsync."));
+    }
+
+    /// <summary>Simulates on a thread of its own. A fault in the run throws <see cref="SimulationFailedException"/>.</summary>
+    public Task<ExperimentResult> RunAsync(CancellationToken cancellation = default) => Interlocked.Exchange(ref _started, 1) == 0
+        ? OnOwnThread(() => Simulate(cancellation), cancellation)
+        : throw new InvalidOperationException("It has run already. Prepare the experiment again.");
+
+    /// <summary>Closes the traces.</summary>
+    public void Dispose() => _workloads.Dispose();
+
+    internal static Task<ExperimentResult> OnOwnThread(Func<ExperimentResult> work, CancellationToken cancellation) =>
+        Task.Factory.StartNew(work, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    internal ExperimentResult Simulate(CancellationToken cancellation) => InvariantCulture.Run(() =>
+        new ExperimentResult(new ResultDocument(_run).LineOf(_simulation.Run(cancellation)), [.. _run.Warnings, .. _run.Notes]));
+}

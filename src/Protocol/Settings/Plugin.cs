@@ -1,0 +1,46 @@
+using System.Collections.Immutable;
+using System.Reflection;
+using ActorSsd.Protocol.Errors;
+
+namespace ActorSsd.Protocol.Settings;
+
+/// <summary>The value of one parameter of a plug-in's constructor, and the key that it came from.</summary>
+internal sealed record PluginSetting(string Parameter, string Key, object Value);
+
+/// <summary>A user's class, with the settings to build it from.</summary>
+internal sealed record Plugin(PluginAttribute Mark, ConstructorInfo Constructor, ImmutableArray<PluginSetting> Settings)
+{
+    public string Name => Mark.Name;
+
+    public Type Type => Constructor.DeclaringType!;
+
+    /// <summary>A constructor refuses a setting by throwing an <see cref="ArgumentException"/> that names the parameter.</summary>
+    public T Create<T>(params object[] supplies)
+    {
+        object[] arguments =
+        [
+            .. Constructor.GetParameters().Select(parameter =>
+                SettingOf(parameter.Name)?.Value ?? supplies.Single(parameter.ParameterType.IsInstanceOfType)),
+        ];
+        try
+        {
+            return (T)Constructor.Invoke(BindingFlags.DoNotWrapExceptions, null, arguments, null);
+        }
+        catch (ArgumentException refusal)
+        {
+            string cause = refusal.Message.ReplaceLineEndings(" ");
+            throw SettingOf(refusal.ParamName) is { } setting
+                ? new SettingException(setting.Key, cause, Mark.Key)
+                : new SettingException(Mark.Key, $"{Name} refuses this drive: {cause}");
+        }
+        catch (Exception fault) when (fault is not OutOfMemoryException)
+        {
+            throw new SimulationFailedException($"The plug-in {Name} failed in its constructor: {fault}", fault);
+        }
+    }
+
+    /// <summary>To throw when the class has broken its interface's contract.</summary>
+    public InvalidOperationException Breach(string deed) => new($"The plug-in {Name} {deed}.");
+
+    private PluginSetting? SettingOf(string? parameter) => Settings.FirstOrDefault(setting => setting.Parameter == parameter);
+}
