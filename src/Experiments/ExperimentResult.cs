@@ -30,8 +30,8 @@ public sealed class ExperimentResult
     /// <exception cref="KeyNotFoundException">There is no such figure.</exception>
     public double? this[string figure] => _figures.TryGetValue(figure, out double? value)
         ? value
-        : throw new KeyNotFoundException(
-            $"There is no figure {figure}{(Spelling.Nearest(figure, _figures.Keys) is { } near ? $"; did you mean {near}?" : ".")}");
+        : throw new KeyNotFoundException($"There is no figure {figure}"
+            + (Spelling.Nearest(figure, _figures.Keys) is { } near ? $"; did you mean {near}?" : "."));
 
     private void Collect(string path, JsonNode? node)
     {
@@ -48,7 +48,8 @@ public sealed class ExperimentResult
                 // Named workloads go by their names, as in summary.csv.
                 foreach ((int index, JsonNode? item) in list.Index())
                 {
-                    Collect($"{path}.{(string?)(item as JsonObject)?["name"] ?? index.ToString(CultureInfo.InvariantCulture)}", item);
+                    Collect(
+                        $"{path}.{(string?)(item as JsonObject)?["name"] ?? index.ToString(CultureInfo.InvariantCulture)}", item);
                 }
 
                 break;

@@ -1,4 +1,5 @@
 using System.Reactive.Linq;
+using System.Reactive.Subjects;
 using ActorSsd.Actors;
 using ActorSsd.Experiments.Basics;
 using ActorSsd.Experiments.Preparation;
@@ -23,6 +24,7 @@ public sealed class ExperimentRun : IDisposable
     private readonly WorkloadCache _workloads;
     private readonly PreparedRun _run;
     private readonly Simulation _simulation;
+    private readonly AsyncSubject<SimulationEvent> _outcome = new();
     private int _started;
 
     internal ExperimentRun(ExperimentSettings settings, CancellationToken cancellation)
@@ -43,6 +45,7 @@ public sealed class ExperimentRun : IDisposable
     /// <summary>
     /// The events of one type, or of all for <see cref="SimulationEvent"/>. Subscribe before the run. Subscribers are called on
     /// its thread, in the order of virtual time, and change no result; one that throws fails the run.
+    /// The stream ends as the run does: complete, or with its exception.
     /// </summary>
     public IObservable<TEvent> Events<TEvent>()
         where TEvent : SimulationEvent
@@ -51,7 +54,7 @@ public sealed class ExperimentRun : IDisposable
             .Where(known => typeof(TEvent).IsAssignableFrom(known.Key))
             .Aggregate(EventKinds.None, (all, known) => all | known.Value);
         return Observable.Defer(() => Volatile.Read(ref _started) == 0
-            ? _simulation.Observe(kinds).OfType<TEvent>()
+            ? _simulation.Observe(kinds).OfType<TEvent>().Concat(_outcome.OfType<TEvent>())
             : throw new InvalidOperationException("The run has started, so events would be missing. Subscribe before RunAsync."));
     }
 
@@ -61,11 +64,29 @@ public sealed class ExperimentRun : IDisposable
         : throw new InvalidOperationException("It has run already. Prepare the experiment again.");
 
     /// <summary>Closes the traces.</summary>
-    public void Dispose() => _workloads.Dispose();
+    public void Dispose()
+    {
+        _workloads.Dispose();
+        _outcome.Dispose();
+    }
 
     internal static Task<ExperimentResult> OnOwnThread(Func<ExperimentResult> work, CancellationToken cancellation) =>
         Task.Factory.StartNew(work, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     internal ExperimentResult Simulate(CancellationToken cancellation) => InvariantCulture.Run(() =>
-        new ExperimentResult(new ResultDocument(_run).LineOf(_simulation.Run(cancellation)), [.. _run.Warnings, .. _run.Notes]));
+    {
+        string line;
+        try
+        {
+            line = new ResultDocument(_run).LineOf(_simulation.Run(cancellation));
+        }
+        catch (Exception failure)
+        {
+            _outcome.OnError(failure);
+            throw;
+        }
+
+        _outcome.OnCompleted();
+        return new ExperimentResult(line, [.. _run.Warnings, .. _run.Notes]);
+    });
 }

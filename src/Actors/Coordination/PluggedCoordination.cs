@@ -66,7 +66,8 @@ internal sealed class PluggedCoordination : EarlyCollection, IChannel
 
         if (++_messagesWithoutWork > MostMessagesWithoutWork)
         {
-            throw _plugin.Breach($"got {MostMessagesWithoutWork} messages while its channel did nothing, so the run would not end");
+            throw _plugin.Breach(
+                $"got {MostMessagesWithoutWork} messages while its channel did nothing, so the run would not end");
         }
 
         _protocol.OnMessage(this, message);

@@ -14,7 +14,8 @@ internal static class DriveBinding
         var settings = new SimulationSettings { Seed = root.Get("seed", Whole), Verify = root.Get("verify", Switch) };
 
         // The policy may change the defaults of its partners.
-        BufferPolicyEntry policy = BufferPolicyCatalog.Of(root.Ahead().Block("buffer", read => BufferBinding.Policy(read, plugins)));
+        BufferPolicyEntry policy =
+            BufferPolicyCatalog.Of(root.Ahead().Block("buffer", read => BufferBinding.Policy(read, plugins)));
         long? capacity = root.Block("device", read => read.Get("capacity", Size.Or("auto")));
         DeviceSettings device = root.Block("device", read => DeviceBinding.Bind(read, policy));
         settings = settings with

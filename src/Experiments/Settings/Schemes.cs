@@ -17,7 +17,8 @@ internal static class Schemes
     public static ImmutableArray<Scheme> BuiltIn { get; } =
     [
         .. Under("ftl.type", FtlCatalog.All),
-        .. Enum.GetValues<Coordination>().Select(mode => new Scheme("gc.coordination", SettingTypes.NameOf(mode), Describe(mode))),
+        .. Enum.GetValues<Coordination>().Select(
+            mode => new Scheme("gc.coordination", SettingTypes.NameOf(mode), Describe(mode))),
         .. Under("gc.victim", VictimCatalog.All),
         .. Under("buffer.policy", BufferPolicyCatalog.All),
         .. Under("host.scheduler", SchedulerCatalog.All),

@@ -4,7 +4,9 @@ using ActorSsd.Protocol.Settings;
 
 namespace ActorSsd.Firmware.Plugins;
 
-/// <summary>A user's buffer policy, held to its contract: a victim of the wrong lane would give a plausible wrong result.</summary>
+/// <summary>
+/// A user's buffer policy, held to its contract: a victim of the wrong lane would give a plausible wrong result.
+/// </summary>
 internal sealed class PluggedPolicy : IBufferPolicy
 {
     private readonly Plugin _plugin;

@@ -17,7 +17,9 @@ public interface IChannel
     /// <summary>Its own lanes.</summary>
     IReadOnlyList<ILane> Lanes { get; }
 
-    /// <summary>Sends to any channel, this one too. A run ends only when no message is under way, so let timers run out.</summary>
+    /// <summary>
+    /// Sends to any channel, this one too. A run ends only when no message is under way, so let timers run out.
+    /// </summary>
     void Send(int channel, Message message, long delayNs = 0);
 
     /// <summary>Sends to every other channel, with no delay.</summary>

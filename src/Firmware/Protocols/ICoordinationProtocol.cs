@@ -9,7 +9,9 @@ namespace ActorSsd.Firmware.Protocols;
 /// </summary>
 public interface ICoordinationProtocol
 {
-    /// <summary>A request of the lane has to wait for mandatory GC. Told once, before <see cref="MayStartMandatoryGc"/>.</summary>
+    /// <summary>
+    /// A request of the lane has to wait for mandatory GC. Told once, before <see cref="MayStartMandatoryGc"/>.
+    /// </summary>
     void OnGcNeeded(ILane lane)
     {
     }

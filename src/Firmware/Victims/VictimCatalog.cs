@@ -28,5 +28,6 @@ internal static class VictimCatalog
 
     public static VictimEntry Find(string name) => All.Named(name, "gc.victim");
 
-    public static VictimEntry Of(GcSettings gc) => gc.VictimPlugin is { } plugin ? PluggedVictims.EntryOf(plugin) : Find(gc.Victim);
+    public static VictimEntry Of(GcSettings gc) =>
+        gc.VictimPlugin is { } plugin ? PluggedVictims.EntryOf(plugin) : Find(gc.Victim);
 }

@@ -42,7 +42,8 @@ public enum Activity : byte
 /// <summary>Something that happened at a virtual time, in the actor at a path such as <c>channel-0/plane-1</c>.</summary>
 public abstract record SimulationEvent
 {
-    private protected SimulationEvent(EventKinds kind, long timeNs, string actor) => (Kind, TimeNs, Actor) = (kind, timeNs, actor);
+    private protected SimulationEvent(EventKinds kind, long timeNs, string actor) =>
+        (Kind, TimeNs, Actor) = (kind, timeNs, actor);
 
     /// <summary>Counted from the start of the run.</summary>
     public long TimeNs { get; init; }

@@ -14,7 +14,9 @@ internal sealed record Plugin(PluginAttribute Mark, ConstructorInfo Constructor,
 
     public Type Type => Constructor.DeclaringType!;
 
-    /// <summary>A constructor refuses a setting by throwing an <see cref="ArgumentException"/> that names the parameter.</summary>
+    /// <summary>
+    /// A constructor refuses a setting by throwing an <see cref="ArgumentException"/> that names the parameter.
+    /// </summary>
     public T Create<T>(params object[] supplies)
     {
         object[] arguments =

@@ -26,5 +26,6 @@ internal sealed record SimulationSettings
     public bool WithoutShortcuts { get; init; }
 
     /// <summary>The users' classes that this drive runs.</summary>
-    public IEnumerable<Plugin> Plugins => new[] { Ftl.Plugin, Gc.CoordinationPlugin, Gc.VictimPlugin, Buffer.Plugin }.OfType<Plugin>();
+    public IEnumerable<Plugin> Plugins =>
+        new[] { Ftl.Plugin, Gc.CoordinationPlugin, Gc.VictimPlugin, Buffer.Plugin }.OfType<Plugin>();
 }

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using ActorSsd.Firmware.Buffers;
 using ActorSsd.Firmware.Ftls;
 using Xunit.Abstractions;
@@ -11,10 +10,12 @@ namespace ActorSsd.Actors.Tests.Whole;
 /// </summary>
 public class ConformanceTests(ITestOutputHelper output)
 {
+    private static readonly Combinations Drives = new();
+
     private static readonly string[] Names =
         Environment.GetEnvironmentVariable("ACTORSSD_ALL_COMBINATIONS") is null
-            ? [.. Combinations.EveryPair()]
-            : [.. Combinations.All()];
+            ? [.. Drives.EveryPair()]
+            : [.. Drives.All()];
 
     public static IEnumerable<object[]> Cases => Names.Select((name, seed) => new object[] { name, seed });
 
@@ -28,31 +29,21 @@ public class ConformanceTests(ITestOutputHelper output)
     [MemberData(nameof(Cases), DisableDiscoveryEnumeration = true)]
     public void It_keeps_the_invariants(string combination, int seed)
     {
-        SimulationSettings settings = Combinations.SettingsOf(combination);
+        SimulationSettings settings = Drives.SettingsOf(combination);
         output.WriteLine(combination);
-        HostRequest[] requests = Mixes.Rough(settings.Device, seed, capacities: 10);
-        Simulation simulation =
-            new(settings, Plan(requests, depth: 1 << (seed % 7))) { ShuffleSeed = seed % 3 == 0 ? null : seed };
-        Schedule schedule = new(simulation.Observe(EventKinds.Flash), settings.Device);
-        List<RequestFinished> finished = [];
-        simulation.Observe(EventKinds.Requests).Subscribe(observed => finished.Add((RequestFinished)observed));
+        Invariants invariants = new(settings, seed);
+        (Schedule schedule, bool shuffled) = (null, false);
 
-        RunResult result = simulation.Run();
+        RunResult result = invariants.CheckRun(simulation => (schedule, shuffled) =
+            (new(simulation.Observe(EventKinds.Flash), settings.Device), simulation.ShuffleSeed is not null));
 
-        finished.RemoveAll(request => !request.Measured);
-        Assert.Equal(requests, finished.OrderBy(request => request.Id).Select(request => request.Request));
-        Assert.All(result.Channels, channel => Assert.InRange(channel.Bus.Value, 0, 1));
-        Assert.InRange(result.Verify.ReadsChecked, result.Host.Reads + 1, long.MaxValue);
         Assert.InRange(result.Flash.Erases, 1, long.MaxValue);
-        Assert.False(settings.Buffer.Drain && result.Buffer.DirtyPagesAtEnd > 0);
-        Assert.Equal(result.Flash.Erases, result.Wear.Distribution.Sum(each => each.Erases * each.Blocks));
         if (settings.Device.Suspension == Suspension.Off)
         {
-            AssertFiguresMatch(settings.Device, result, schedule, requests[0].ArrivalNs);
+            AssertFiguresMatch(settings.Device, result, schedule, invariants.Requests[0].ArrivalNs);
 
             // Shuffling breaks ties for a shared bus differently on each channel.
-            bool inStep =
-                simulation.ShuffleSeed is null || !settings.Device.Timing.UsesBus || settings.Device.DiesPerChannel == 1;
+            bool inStep = !shuffled || !settings.Device.Timing.UsesBus || settings.Device.DiesPerChannel == 1;
             AssertPlanesAgree(settings.Device, schedule, sync: settings.Gc.Coordination == Mode.Sync && inStep);
         }
     }
@@ -61,15 +52,8 @@ public class ConformanceTests(ITestOutputHelper output)
     [MemberData(nameof(Cases), DisableDiscoveryEnumeration = true)]
     public void Neither_batching_nor_verification_nor_an_observer_changes_a_result(string combination, int seed)
     {
-        SimulationSettings settings = Combinations.SettingsOf(combination);
         output.WriteLine(combination);
-        WorkloadPlan plan = Plan(Mixes.Rough(settings.Device, seed, capacities: 2));
-        Simulation plain = new(settings with { WithoutShortcuts = true }, plan);
-        plain.Observe(EventKinds.All & ~EventKinds.Messages).Subscribe(_ => { });
-
-        Assert.Equal(
-            JsonSerializer.Serialize(plain.Run() with { Verify = null }),
-            JsonSerializer.Serialize(new Simulation(settings with { Verify = false }, plan).Run()));
+        new Invariants(Drives.SettingsOf(combination), seed).CheckRepeat();
     }
 
     private static void AssertFiguresMatch(DeviceSettings device, RunResult result, Schedule schedule, long openedNs)

@@ -1,11 +1,13 @@
-namespace ActorSsd.Actors.Tests.Whole;
+using ActorSsd.Protocol.Requests;
+using ActorSsd.Protocol.Settings;
+
+namespace ActorSsd.TestKit.Conforming;
 
 internal static class Mixes
 {
     /// <summary>
     /// Reads, writes, trims and flushes until so many capacities are written. The mix changes every 50 requests: aligned or not,
-    /// a few bytes
-    /// or many blocks, in order or scattered, on a hot spot or all over, in a burst or with pauses.
+    /// a few bytes or many blocks, in order or scattered, on a hot spot or all over, in a burst or with pauses.
     /// </summary>
     public static HostRequest[] Rough(DeviceSettings device, int seed, double capacities)
     {
@@ -18,7 +20,7 @@ internal static class Mixes
             long longest = device.PageBytes * random.GetItems([1, 1, 3, 12], 1)[0];
             long range = device.CapacityBytes / random.GetItems([1, 1, 16], 1)[0];
             (double reads, double trims, bool inOrder) = (random.NextDouble() / 2, random.Next(2) * 0.05, random.Next(4) == 0);
-            long gapNs = random.GetItems([0, 0, EraseNs], 1)[0];
+            long gapNs = random.GetItems([0, 0, TinyDrive.EraseNs], 1)[0];
             if (random.Next(4) == 0)
             {
                 requests.Add(HostRequest.Flush(timeNs));

@@ -1,25 +1,33 @@
+using System.Collections.Immutable;
+using System.Globalization;
+using ActorSsd.Firmware;
 using ActorSsd.Firmware.Buffers;
 using ActorSsd.Firmware.Ftls;
 using ActorSsd.Firmware.Schedulers;
 using ActorSsd.Firmware.Victims;
 using ActorSsd.Protocol;
+using ActorSsd.Protocol.Settings;
+using Mode = ActorSsd.Protocol.Settings.Coordination;
 
-namespace ActorSsd.Actors.Tests.Whole;
+namespace ActorSsd.TestKit.Conforming;
 
 /// <summary>
-/// Tiny drives that combine the schemes. A combination is named by its values, such as <c>ftl=fast policy=lru ...</c>.
+/// The ways in which a drive that GC turns over in a moment can be varied, and its settings for a choice of each.
 /// </summary>
-internal static class Combinations
+internal static class TinyDrive
 {
-    private const int LogicalBlocks = 20;
+    public const int LogicalBlocks = 20;
+    public const long EraseNs = 1000;
+
+    /// <summary>So many of the <see cref="Choices"/>, from the first, are schemes.</summary>
+    public const int Schemes = 7;
+
     private const int PagesPerBlock = 8;
     private const int PageBytes = 512;
-    private const int Tries = 300;
+    private const long ReadNs = 10;
+    private const long ProgramNs = 100;
 
-    // The schemes come first; "all combinations" is their product, with the rest drawn at random.
-    private const int Schemes = 7;
-
-    private static readonly (string Name, string[] Values)[] Choices =
+    public static ImmutableArray<(string Name, string[] Values)> Choices { get; } =
     [
         ("ftl", [.. FtlCatalog.All.Select(entry => entry.Name)]),
         ("policy", [.. BufferPolicyCatalog.All.Select(entry => entry.Name)]),
@@ -49,63 +57,9 @@ internal static class Combinations
         ("host", ["direct", "narrow"]),
     ];
 
-    /// <summary>Allowed combinations in which every two values that can go together do so at least once.</summary>
-    public static IEnumerable<string> EveryPair()
+    public static SimulationSettings Of(IReadOnlyDictionary<string, string> chosen, int spareBlocks)
     {
-        Random random = new(1);
-        HashSet<(string, string)> covered = [];
-        string[][] values = [.. Choices.Select(choice => choice.Values.Select(value => $"{choice.Name}={value}").ToArray())];
-        foreach (string[] pair in values.SelectMany(
-            (first, index) => values.Skip(index + 1).SelectMany(second => Product([first, second]))))
-        {
-            if (!covered.Contains((pair[0], pair[1])) && Complete(pair, random) is { } found)
-            {
-                covered.UnionWith(found.SelectMany(first => found.Select(second => (first, second))));
-                yield return string.Join(' ', found);
-            }
-        }
-    }
-
-    public static IEnumerable<string> All()
-    {
-        Random random = new(2);
-        return Product(
-            [.. Choices[..Schemes].Select(choice => choice.Values.Select(value => $"{choice.Name}={value}").ToArray())])
-            .Select(schemes => Complete(schemes, random))
-            .Where(found => found is not null)
-            .Select(found => string.Join(' ', found));
-    }
-
-    /// <summary>Null if the combination is refused.</summary>
-    public static SimulationSettings SettingsOf(string combination)
-    {
-        Dictionary<string, string> chosen =
-            combination.Split(' ').Select(part => part.Split('=')).ToDictionary(part => part[0], part => part[1]);
-        SimulationSettings ample = SettingsOf(chosen, spareBlocks: LogicalBlocks);
-        return !IsAllowed(ample) ? null
-            : chosen["spare"] == "ample" ? ample
-            : Enumerable.Range(2, LogicalBlocks).Select(spare => SettingsOf(chosen, spare)).First(IsAllowed);
-    }
-
-    private static string[] Complete(string[] given, Random random) => Enumerable.Range(0, Tries)
-        .Select(_ => Choices.Select(choice => given.FirstOrDefault(part => part.Split('=')[0] == choice.Name)
-            ?? $"{choice.Name}={choice.Values[random.Next(choice.Values.Length)]}").ToArray())
-        .FirstOrDefault(combination => SettingsOf(string.Join(' ', combination)) is not null);
-
-    private static IEnumerable<string[]> Product(string[][] lists) =>
-        lists.Aggregate<string[], IEnumerable<string[]>>(
-            [[]], (rows, list) => rows.SelectMany(row => list.Select(row.Append).Select(Enumerable.ToArray)));
-
-    private static bool IsAllowed(SimulationSettings settings) => Record.Exception(() => DriveLayout.Of(settings)) switch
-    {
-        null => true,
-        SettingException => false,
-        Exception fault => throw fault,
-    };
-
-    private static SimulationSettings SettingsOf(Dictionary<string, string> chosen, int spareBlocks)
-    {
-        int[] shape = [.. chosen["shape"].Split('x').Select(int.Parse)];
+        int[] shape = [.. chosen["shape"].Split('x').Select(Number)];
         int planes = shape[0] * shape[1] * shape[2];
         Mode mode = Enum.Parse<Mode>(chosen["mode"]);
         PlaneAddressing addressing = Enum.TryParse(chosen["planes"], out PlaneAddressing named)
@@ -116,7 +70,7 @@ internal static class Combinations
         return new SimulationSettings
         {
             Verify = true,
-            Device = Drive().Device with
+            Device = new DeviceSettings
             {
                 CapacityBytes = LogicalBlocks * PagesPerBlock * PageBytes * planes,
                 OverProvisioning = (decimal)spareBlocks / LogicalBlocks,
@@ -128,7 +82,7 @@ internal static class Combinations
                 Striping = Enum.Parse<Striping>(chosen["striping"]),
                 StripeOrder = Enum.Parse<StripeOrder>(chosen["order"]),
                 Precondition = Enum.Parse<Precondition>(chosen["start"]),
-                Fill = int.Parse(chosen["fill"], null) / 100m,
+                Fill = Number(chosen["fill"]) / 100m,
                 PlaneAddressing = addressing,
                 SamePageOffset = chosen["planes"] == "SameOffset",
                 Copyback = chosen["bus"] == "copyback",
@@ -156,13 +110,13 @@ internal static class Combinations
                 OwnWritePoint = chosen["write-point"] == "own",
                 DynamicWearLevelling = chosen["wear"] is "dynamic" or "both",
                 StaticWearThreshold = chosen["wear"] is "static" or "both" ? 3 : null,
-                BackgroundBelow = BlockThreshold.Count(int.Parse(chosen["background"], null)),
+                BackgroundBelow = BlockThreshold.Count(Number(chosen["background"])),
                 BackgroundDelayNs = 2 * ProgramNs,
             },
             Buffer = new BufferSettings
             {
                 Policy = chosen["policy"],
-                SizeBytes = int.Parse(chosen["slots"], null) * PageBytes * planesPerLane,
+                SizeBytes = Number(chosen["slots"]) * PageBytes * planesPerLane,
                 Flush = Enum.Parse<FlushMode>(chosen["flush"]),
                 Partitioned = chosen["partitioned"] == "on",
                 CacheReads = chosen["cache-reads"] == "on",
@@ -176,4 +130,6 @@ internal static class Combinations
                 : new(),
         };
     }
+
+    private static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);
 }

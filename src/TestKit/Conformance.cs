@@ -1,0 +1,56 @@
+using ActorSsd.Experiments;
+using ActorSsd.Experiments.Plugins;
+using ActorSsd.Protocol.Errors;
+using ActorSsd.Protocol.Settings;
+using ActorSsd.TestKit.Conforming;
+using Xunit.Sdk;
+
+namespace ActorSsd.TestKit;
+
+/// <summary>The checks that the built-in schemes pass, for a plug-in of yours.</summary>
+public static class Conformance
+{
+    /// <summary>
+    /// Runs the plug-in with <c>verify = on</c> beside every scheme and feature that it can go with, on about a hundred tiny
+    /// drives: 20 blocks of 8 pages of 512 bytes a lane. It throws, naming the drive, at the first run that loses data, stalls,
+    /// breaks a rule of the flash or of the interface, or gives another result the second time.
+    /// </summary>
+    /// <param name="settings">The plug-in's own, in HOCON: <c>passes = 2, window = 4KiB</c>.</param>
+    /// <returns>The number of drives that it ran on, which is at least one.</returns>
+    public static int Check<TPlugin>(string settings = "")
+        where TPlugin : class
+    {
+        Combinations combinations = new(Bind<TPlugin>(settings));
+        int drives = 0;
+        foreach (string combination in combinations.EveryValue())
+        {
+            Invariants invariants = new(combinations.SettingsOf(combination)!, seed: drives++);
+            Attempt(() => invariants.CheckRun(), "failed", combination);
+            Attempt(invariants.CheckRepeat, "did not repeat its result", combination);
+        }
+
+        return drives > 0
+            ? drives
+            : throw new XunitException($"Every drive was refused, the last so: {combinations.LastRefusal}");
+
+        static void Attempt(Action check, string verdict, string combination)
+        {
+            try
+            {
+                check();
+            }
+            catch (Exception fault) when (fault is SimulationFailedException or XunitException)
+            {
+                throw new XunitException($"{typeof(TPlugin).Name} {verdict} on the drive {combination}:\n{fault.Message}", fault);
+            }
+        }
+    }
+
+    internal static Plugin Bind<TPlugin>(string settings = "")
+        where TPlugin : class
+    {
+        var plugin = PluginClass.Of(typeof(TPlugin));
+        return Experiment.Parse($"{plugin.Mark.Key} = {plugin.Name}, plugins.{plugin.Name} {{ {settings}\n}}")
+            .WithPlugin<TPlugin>().Bind().Simulation.Plugins.Single();
+    }
+}

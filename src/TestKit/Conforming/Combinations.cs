@@ -1,0 +1,103 @@
+using ActorSsd.Firmware;
+using ActorSsd.Protocol.Errors;
+using ActorSsd.Protocol.Settings;
+
+namespace ActorSsd.TestKit.Conforming;
+
+/// <summary>
+/// Tiny drives that combine the schemes, all with the plug-in if one is given. A combination is named by its values, such as
+/// <c>ftl=fast policy=lru ...</c>.
+/// </summary>
+internal sealed class Combinations(Plugin? plugin = null)
+{
+    private const int Tries = 300;
+
+    private readonly string[][] _values =
+    [
+        .. TinyDrive.Choices.Select(choice =>
+            (Pinned(choice.Name, plugin) ?? choice.Values).Select(value => $"{choice.Name}={value}").ToArray()),
+    ];
+
+    /// <summary>Why the last combination that was refused was so.</summary>
+    public string? LastRefusal { get; private set; }
+
+    /// <summary>Allowed combinations in which every two values that can go together do so at least once.</summary>
+    public IEnumerable<string> EveryPair()
+    {
+        Random random = new(1);
+        HashSet<(string, string)> covered = [];
+        foreach (string[] pair in _values.SelectMany(
+            (first, index) => _values.Skip(index + 1).SelectMany(second => Product([first, second]))))
+        {
+            if (!covered.Contains((pair[0], pair[1])) && Complete(pair, random) is { } found)
+            {
+                covered.UnionWith(found.SelectMany(first => found.Select(second => (first, second))));
+                yield return string.Join(' ', found);
+            }
+        }
+    }
+
+    /// <summary>An allowed combination for each value, with the rest drawn at random.</summary>
+    public IEnumerable<string> EveryValue() => Completed(_values.SelectMany(values => Product([values])), new Random(3));
+
+    /// <summary>Every allowed combination of schemes, with the rest drawn at random.</summary>
+    public IEnumerable<string> All() => Completed(Product(_values[..TinyDrive.Schemes]), new Random(2));
+
+    /// <summary>Null if the combination is refused.</summary>
+    public SimulationSettings? SettingsOf(string combination)
+    {
+        Dictionary<string, string> chosen =
+            combination.Split(' ').Select(part => part.Split('=')).ToDictionary(part => part[0], part => part[1]);
+        SimulationSettings ample = SettingsOf(chosen, spareBlocks: TinyDrive.LogicalBlocks);
+        return !IsAllowed(ample) ? null
+            : chosen["spare"] == "ample" ? ample
+            : Enumerable.Range(2, TinyDrive.LogicalBlocks).Select(spare => SettingsOf(chosen, spare)).First(IsAllowed);
+    }
+
+    private static string[]? Pinned(string choice, Plugin? plugin) => (plugin?.Mark.Key, choice) switch
+    {
+        ("buffer.policy", "policy") or ("ftl.type", "ftl") or ("gc.victim", "victim") => [plugin!.Name],
+        ("gc.victim", "ftl") => ["page", "dftl"],
+        ("gc.coordination", "mode") => [nameof(Coordination.Fi)],
+        _ => null,
+    };
+
+    private static IEnumerable<string[]> Product(string[][] lists) =>
+        lists.Aggregate<string[], IEnumerable<string[]>>(
+            [[]], (rows, list) => rows.SelectMany(row => list.Select(row.Append).Select(Enumerable.ToArray)));
+
+    private IEnumerable<string> Completed(IEnumerable<string[]> starts, Random random) =>
+        starts.Select(given => Complete(given, random)).OfType<string[]>().Select(found => string.Join(' ', found));
+
+    private string[]? Complete(string[] given, Random random) => Enumerable.Range(0, Tries)
+        .Select(
+            _ => _values.Select(values => values.FirstOrDefault(given.Contains) ?? values[random.Next(values.Length)]).ToArray())
+        .FirstOrDefault(combination => SettingsOf(string.Join(' ', combination)) is not null);
+
+    private SimulationSettings SettingsOf(Dictionary<string, string> chosen, int spareBlocks)
+    {
+        SimulationSettings drive = TinyDrive.Of(chosen, spareBlocks);
+        return plugin?.Mark.Key switch
+        {
+            null => drive,
+            "buffer.policy" => drive with { Buffer = drive.Buffer with { Plugin = plugin } },
+            "ftl.type" => drive with { Ftl = drive.Ftl with { Plugin = plugin } },
+            "gc.victim" => drive with { Gc = drive.Gc with { VictimPlugin = plugin } },
+            _ => drive with { Gc = drive.Gc with { CoordinationPlugin = plugin } },
+        };
+    }
+
+    private bool IsAllowed(SimulationSettings settings)
+    {
+        try
+        {
+            DriveLayout.Of(settings);
+            return true;
+        }
+        catch (SettingException refusal)
+        {
+            LastRefusal = refusal.Message;
+            return false;
+        }
+    }
+}

@@ -1,0 +1,88 @@
+using System.Text.Json;
+using ActorSsd.Experiments.Tests.Plugins.Schemes;
+using ActorSsd.Protocol.Events;
+using ActorSsd.Protocol.Settings;
+using ActorSsd.TestKit;
+using ActorSsd.TestKit.Conforming;
+
+namespace ActorSsd.Experiments.Tests.Plugins;
+
+/// <summary>Plug-ins that copy a built-in scheme must give its figures, so the plug adds nothing and hides nothing.</summary>
+public class SoundPluginTests
+{
+    [Fact]
+    public void A_policy_gives_the_figures_of_the_lru_that_it_copies() =>
+        AssertSame(
+            Conformance.Bind<PlainLru>(), drive => drive with { Buffer = drive.Buffer with { Policy = "lru", Plugin = null } });
+
+    [Fact]
+    public void A_victim_choice_gives_those_of_greedy() => AssertSame(
+        Conformance.Bind<PlainGreedy>(), drive => drive with { Gc = drive.Gc with { Victim = "greedy", VictimPlugin = null } });
+
+    [Fact]
+    public void A_protocol_that_does_nothing_gives_those_of_fi() =>
+        AssertSame(Conformance.Bind<Silent>(), drive => drive with { Gc = drive.Gc with { CoordinationPlugin = null } });
+
+    [Fact]
+    public void Table_one_as_a_plug_in_gives_those_of_gca() => AssertSame(
+        Conformance.Bind<PlainGca>("spare-threshold = 6"),
+        drive => drive with
+        {
+            Gc = drive.Gc with { Coordination = Coordination.Gca, Preemption = true, CoordinationPlugin = null },
+        });
+
+    [Fact]
+    public void An_ftl_conforms() => Assert.InRange(Conformance.Check<WholeBlockFtl>(), 50, 150);
+
+    [Fact]
+    public void A_protocol_that_holds_lanes_back_conforms() => Assert.InRange(Conformance.Check<InTurn>("delay = 7ns"), 50, 150);
+
+    [Fact]
+    public async Task A_protocol_that_always_wants_gc_still_lets_a_run_end() => Assert.True(
+        (await Small.Writes.WithPlugin<Eager>().With("gc.coordination", "eager").With("ftl.type", "dftl")
+            .With("ftl.dftl.cache-size", "1KiB").With("device.over-provisioning", "100%").With("verify", true)
+            .RunAsync())["gc.early_runs"] > 0);
+
+    [Fact]
+    public async Task An_ftl_that_rebuilds_a_block_of_eight_for_each_write_amplifies_eightfold()
+    {
+        ExperimentResult result = await Small.Writes.WithPlugin<WholeBlockFtl>()
+            .With("ftl.type", "whole-block").With("buffer.size", 0).RunAsync();
+
+        Assert.Equal(8, result["flash.write_amplification"]);
+        Assert.Equal(result["host.writes"], result["ftl.full_merges"]);
+    }
+
+    [Fact]
+    public async Task Lanes_that_take_turns_never_collect_together()
+    {
+        Assert.Equal(1, await MostAtOnce(Small.Writes.WithPlugin<InTurn>().With("gc.coordination", "in-turn")));
+        Assert.InRange(await MostAtOnce(Small.Writes), 2, 4);
+
+        static async Task<int> MostAtOnce(Experiment experiment)
+        {
+            using ExperimentRun run = experiment.Prepare();
+            (int now, int most) = (0, 0);
+            run.Events<GcStarted>().Subscribe(_ => most = Math.Max(most, ++now));
+            run.Events<GcEnded>().Subscribe(_ => now--);
+            await run.RunAsync();
+            return most;
+        }
+    }
+
+    private static void AssertSame(Plugin plugin, Func<SimulationSettings, SimulationSettings> builtIn)
+    {
+        Combinations drives = new(plugin);
+        string[] names = [.. drives.EveryValue().Where((_, index) => index % 3 == 0)];
+        Assert.InRange(names.Length, 15, 50);
+        foreach ((int index, string name) in names.Index())
+        {
+            SimulationSettings settings = drives.SettingsOf(name);
+
+            // Seeds that are multiples of three leave ties in their order.
+            string Figures(SimulationSettings drive) =>
+                name + JsonSerializer.Serialize(new Invariants(drive, 3 * index).CheckRun());
+            Assert.Equal(Figures(builtIn(settings)), Figures(settings));
+        }
+    }
+}
