@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using ActorSsd.Experiments.Plugins;
 using ActorSsd.Experiments.Settings;
 using ActorSsd.Host.Commands;
+using ActorSsd.Host.Output;
 
 namespace ActorSsd.Host.Completion;
 
@@ -14,7 +15,7 @@ internal static class SettingCompletions
     public static IEnumerable<string> For(string word)
     {
         string prefix = word.StartsWith(Swept, StringComparison.Ordinal) ? Swept : "";
-        var defaults = Below(ExperimentSettings.Bind("", Reference.Defaults, variables: []).Tree, "").ToDictionary();
+        var defaults = JsonTree.Leaves(ExperimentSettings.Bind("", Reference.Defaults, variables: []).Tree).ToDictionary();
         return word[prefix.Length..].Split('=') is [string key, _]
             ? defaults.Where(setting => setting.Key == key).SelectMany(ValuesOf).Select(value => $"{prefix}{key}={value}")
             : defaults.Keys.Select(each => $"{prefix}{each}=").Append(Swept);
@@ -24,7 +25,4 @@ internal static class SettingCompletions
         setting.Value?.GetValueKind() is JsonValueKind.True or JsonValueKind.False
             ? ["on", "off"]
             : ListCommand.Rows(PluginSet.Empty).Where(scheme => scheme.Key == setting.Key).Select(scheme => scheme.Name);
-
-    private static IEnumerable<KeyValuePair<string, JsonNode?>> Below(JsonObject block, string prefix) => block.SelectMany(
-        each => each.Value is JsonObject inner ? Below(inner, $"{prefix}{each.Key}.") : [new(prefix + each.Key, each.Value)]);
 }

@@ -6,7 +6,7 @@ namespace ActorSsd.Host.Report;
 /// <summary>Something in which the runs of a report differ.</summary>
 internal sealed class Axis(string key, string[] byRun)
 {
-    private const string Absent = "-";
+    public const string Absent = "-";
 
     private static readonly Func<string, double>[] Quantity =
     [
@@ -33,24 +33,25 @@ internal sealed class Axis(string key, string[] byRun)
     /// The swept axes, then the settings that tell apart what those do not, and last the folder. So a setting that only follows
     /// another, as buffer.flush does the policy, is no axis.
     /// </summary>
-    public static List<Axis> Of(StoredRun[] runs)
+    public static List<Axis> Of(RunTable table)
     {
-        Axis From(string key, Func<StoredRun, string?> value) => new(key, [.. runs.Select(run => value(run) ?? Absent)]);
+        StoredRun[] runs = table.Runs;
+        Axis From(string key, Func<int, string?> value) => new(key, [.. runs.Select((_, run) => value(run) ?? Absent)]);
 
         List<Axis> axes =
         [
             .. runs.SelectMany(run => run.SweptValues.Keys).Distinct()
-                .Select(key => From(key, run => run.SweptValues.GetValueOrDefault(key) ?? run.Settings.GetValueOrDefault(key))),
+                .Select(key => From(key, run => runs[run].SweptValues.GetValueOrDefault(key) ?? table.Setting(run, key))),
         ];
         int Distinct(IEnumerable<Axis> by) =>
             runs.Select((_, run) => Digest.Of(by.Select(axis => axis.ByRun[run]))).Distinct().Count();
 
-        IEnumerable<Axis> candidates = runs.SelectMany(run => run.Settings.Keys).Distinct()
-            .Select(key => From(key, run => run.Settings.GetValueOrDefault(key)))
+        IEnumerable<Axis> candidates = table.SettingKeys
+            .Select(key => From(key, run => table.Setting(run, key)))
             .Where(axis => axis.Values.Length > 1)
             .OrderBy(axis => axis.IsSeed)
             .ThenByDescending(axis => axis.Values.Length)
-            .Append(From("folder", run => run.Source));
+            .Append(From("folder", run => runs[run].Source));
         foreach (Axis candidate in candidates.TakeWhile(_ => Distinct(axes) < runs.Length))
         {
             axes.AddRange(Distinct([.. axes, candidate]) > Distinct(axes) ? [candidate] : []);

@@ -3,21 +3,21 @@ using System.Text.Json.Nodes;
 using ActorSsd.Host.Insight;
 using ActorSsd.Host.Insight.Attribution;
 using ActorSsd.Host.Insight.Latency;
+using ActorSsd.Host.Output;
 
 namespace ActorSsd.Host.Report;
 
-/// <summary>Trees as lists of dotted keys. The texts are interned, since the points of a sweep nearly all repeat them.</summary>
+/// <summary>Trees as lists of dotted keys. Settings are interned, since the points of a sweep repeat nearly all.</summary>
 internal static class Flattened
 {
-    public static IEnumerable<KeyValuePair<string, string>> Settings(JsonObject config) =>
-        Leaves(config, "").Select(leaf => KeyValuePair.Create(leaf.Key, string.Intern(Spell(leaf.Value))));
+    public static IEnumerable<KeyValuePair<string, string?>> Settings(JsonObject config) =>
+        JsonTree.Leaves(config).Select(leaf => KeyValuePair.Create(leaf.Key, (string?)string.Intern(Spell(leaf.Value))));
 
     /// <summary>Named workloads count, and other lists do not.</summary>
     public static IEnumerable<KeyValuePair<string, double?>> Figures(IEnumerable<KeyValuePair<string, JsonNode?>> groups) =>
-        from leaf in Leaves(groups.SelectMany(ByName).Where(each => each.Value is JsonObject), "")
+        from leaf in JsonTree.Leaves(groups.SelectMany(ByName).Where(each => each.Value is JsonObject))
         where leaf.Value is null || leaf.Value.GetValueKind() == JsonValueKind.Number
-        let number = (double?)leaf.Value
-        select KeyValuePair.Create(leaf.Key, number is double finite && double.IsFinite(finite) ? number : null);
+        select KeyValuePair.Create(leaf.Key, (double?)leaf.Value);
 
     public static IEnumerable<KeyValuePair<string, double?>> Figures(RunInsight insight)
     {
@@ -36,14 +36,6 @@ internal static class Flattened
         group is { Key: "workloads", Value: JsonArray named }
             ? named.OfType<JsonObject>().Select(each => new KeyValuePair<string, JsonNode?>($"workloads.{each["name"]}", each))
             : new[] { group };
-
-    private static IEnumerable<KeyValuePair<string, JsonNode?>> Leaves(
-        IEnumerable<KeyValuePair<string, JsonNode?>> block, string prefix) =>
-        block
-            .SelectMany(field => field.Value is JsonObject inner
-                ? Leaves(inner, $"{prefix}{field.Key}.")
-                : [new(string.Intern(prefix + field.Key), field.Value)])
-            .DistinctBy(leaf => leaf.Key);
 
     private static string Spell(JsonNode? value) => value switch
     {

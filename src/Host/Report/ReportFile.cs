@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json;
-using System.Text.Json.Nodes;
 using ActorSsd.Host.Output;
 using ActorSsd.Host.Runs;
 
@@ -26,8 +25,8 @@ internal static class ReportFile
         if (runs.Length > 0)
         {
             // Shards in separate folders have what the others lack.
-            int missing = read.SelectMany(folder => folder.Points).Except(runs.Select(run => run.FolderName)).Count();
-            JsonObject data = ReportData.Of(runs, missing, read.SelectMany(folder => folder.Charts).Distinct());
+            int missing = read.SelectMany(folder => folder.Points).Except(runs.Select(run => run.Folder.OwnName)).Count();
+            var data = new ReportData(runs, missing, read.SelectMany(folder => folder.Charts).Distinct());
             AtomicFile.Write(path, replace: true, file => WritePage(file, data));
         }
 
@@ -35,7 +34,7 @@ internal static class ReportFile
     }
 
     // The JSON writer escapes every angle bracket, so no name can end the data's element.
-    private static void WritePage(Stream file, JsonObject data)
+    private static void WritePage(Stream file, ReportData data)
     {
         void Write(string text) => file.Write(Encoding.UTF8.GetBytes(text));
         void Embed(string tag, string resource)

@@ -14,6 +14,8 @@ namespace ActorSsd.Host.Report;
 /// </summary>
 internal sealed record StoredFolder(string Name, string FullPath)
 {
+    public string OwnName => Path.GetFileName(FullPath);
+
     public static StoredFolder Open(string name, string workingDirectory)
     {
         string path = name == "" ? "" : Path.TrimEndingDirectorySeparator(FilePaths.Resolve(name, workingDirectory));

@@ -1,63 +1,41 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using ActorSsd.Experiments.Preparation;
 using ActorSsd.Host.Insight;
 using ActorSsd.Host.Runs;
 using ActorSsd.Protocol.Errors;
 
 namespace ActorSsd.Host.Report;
 
-/// <summary>A run's folder, read back. It holds no more than a comparison needs, so that a sweep of any length fits.</summary>
-internal sealed class StoredRun
+/// <summary>A run's folder. Nothing that is read from it is kept, so that a sweep of any length fits.</summary>
+/// <param name="Folder">Its own.</param>
+/// <param name="Source">The folder that the user named.</param>
+/// <param name="SweptValues">By axis; empty for a run alone.</param>
+internal sealed record StoredRun(StoredFolder Folder, string Source, OrderedDictionary<string, string> SweptValues)
 {
     private const int NewestResultFormat = 1;
 
-    private readonly StoredFolder _folder;
-
-    public StoredRun(StoredFolder folder, string source, OrderedDictionary<string, string> sweptValues)
+    /// <summary>The insight is null if the folder has none, as when only result.json was copied.</summary>
+    public (JsonObject Result, RunInsight? Insight) Read()
     {
-        (_folder, Source, SweptValues) = (folder, source, sweptValues);
-        JsonObject result = ReadResult();
-        Version = result["version"]!.ToString();
-        Settings = new(Flattened.Settings(result["config"]!.AsObject()));
-        Figures = new(Flattened.Figures(ResultDocument.FiguresOf(result)));
+        JsonObject result = Folder.Read(RunFiles.ResultName, NewestResultFormat, json =>
+            json["config"] is JsonObject && json["host"] is JsonObject && json["version"] is JsonValue
+            && json["channels"] is JsonArray
+                ? json
+                : null);
+        return (result, Folder.Has(RunInsight.FileName) ? ReadInsight(result["host"]!) : null);
     }
 
-    /// <summary>The folder that the user named.</summary>
-    public string Source { get; }
-
-    public string FolderName => Path.GetFileName(_folder.FullPath);
-
-    /// <summary>By axis; empty for a run alone.</summary>
-    public OrderedDictionary<string, string> SweptValues { get; }
-
-    public string Version { get; }
-
-    public OrderedDictionary<string, string> Settings { get; }
-
-    public OrderedDictionary<string, double?> Figures { get; }
-
-    public JsonObject ReadResult() => _folder.Read(RunFiles.ResultName, NewestResultFormat, json =>
-        json is { } result && result["config"] is JsonObject && result["host"] is JsonObject && result["version"] is JsonValue
-            && result["channels"] is JsonArray
-            ? result
-            : null);
-
-    /// <summary>Null if the folder has none, as when only result.json was copied.</summary>
-    public RunInsight? ReadInsight()
+    private RunInsight ReadInsight(JsonNode host)
     {
-        if (!_folder.Has(RunInsight.FileName))
-        {
-            return null;
-        }
+        bool Matches(string key, double value) =>
+            host[key] is JsonValue figure && figure.TryGetValue(out double stored) && stored == value;
 
-        RunInsight insight = _folder.Read(RunInsight.FileName, RunInsight.CurrentFormat, json =>
+        RunInsight insight = Folder.Read(RunInsight.FileName, RunInsight.CurrentFormat, json =>
             json.Deserialize(InsightJson.Default.RunInsight) is { } read && InsightCheck.IsWhole(read) ? read : null);
-        bool matches = (insight.Latency.All?.Requests ?? 0) == Figures.GetValueOrDefault("host.requests")
-            && insight.LaneTime.WindowNs / 1e9 == Figures.GetValueOrDefault("host.elapsed_seconds");
-        return matches
+        return Matches("requests", insight.Latency.All?.Requests ?? 0)
+            && Matches("elapsed_seconds", insight.LaneTime.WindowNs / 1e9)
             ? insight
             : throw new BadInputException(
-                $"{_folder.NameOf(RunInsight.FileName)}: it is of another run than {RunFiles.ResultName}");
+                $"{Folder.NameOf(RunInsight.FileName)}: it is of another run than {RunFiles.ResultName}");
     }
 }

@@ -52,14 +52,8 @@ internal sealed class ComparisonTable(PreparedSweep sweep, TextWriter output) : 
 
     private static string Cell(double?[] samples, Func<double?, string> format)
     {
-        // The mean of only those seeds that define a figure would pass for the mean of all.
-        if (samples.Length == 0 || samples.Contains(null))
-        {
-            return format(null);
-        }
-
-        var interval = ConfidenceInterval.Of([.. samples.OfType<double>()]);
-        return format(interval.Mean) + (interval.HalfWidth is null ? "" : $" ± {format(interval.HalfWidth)}");
+        var interval = ConfidenceInterval.Of(samples);
+        return format(interval?.Mean) + (interval?.HalfWidth is null ? "" : $" ± {format(interval.HalfWidth)}");
     }
 
     private string[] WithoutSeed(IEnumerable<string> byAxis) =>

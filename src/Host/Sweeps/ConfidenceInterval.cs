@@ -8,9 +8,10 @@ namespace ActorSsd.Host.Sweeps;
 /// </summary>
 internal sealed record ConfidenceInterval(double Mean, double? HalfWidth)
 {
-    public static ConfidenceInterval Of(IReadOnlyCollection<double> samples) => new(
+    /// <summary>Null unless every run defines the figure: the mean of only some would pass for the mean of all.</summary>
+    public static ConfidenceInterval? Of(double?[] samples) => samples.Length == 0 || samples.Contains(null) ? null : new(
         samples.Mean(),
-        samples.Count < 2
+        samples.Length < 2
             ? null
-            : StudentT.InvCDF(0, 1, freedom: samples.Count - 1, p: 0.975) * Math.Sqrt(samples.Variance() / samples.Count));
+            : StudentT.InvCDF(0, 1, freedom: samples.Length - 1, p: 0.975) * Math.Sqrt(samples.Variance() / samples.Length));
 }
