@@ -16,7 +16,7 @@ internal sealed class LoneRun(PreparedRun run, bool json, Surroundings surroundi
     /// <summary>Printing comes first and the result next, so that a full disk does not lose a long run.</summary>
     public void PrintAndStore(string name, Observation wanted, bool withRequests)
     {
-        var results = ResultFolder.Claim(name, surroundings.WorkingDirectory, new ResultDocument(run).Fingerprint);
+        var results = ResultFolder.Claim(name, surroundings.WorkingDirectory, run);
         var folder = StoredFolder.Open(name, surroundings.WorkingDirectory);
         string[] recorded = OwnFiles.Recorded(withRequests, wanted.Timeline, wanted.Messages);
         folder.Claim([ReportFile.Name, RunInsight.FileName, SeriesCsv.FileName, .. recorded]);

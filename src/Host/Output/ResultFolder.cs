@@ -1,4 +1,6 @@
+using System.Text.Json.Nodes;
 using ActorSsd.Experiments.Preparation;
+using ActorSsd.Host.Report;
 using ActorSsd.Host.Runs;
 using ActorSsd.Host.Sweeps;
 using ActorSsd.Protocol.Errors;
@@ -19,24 +21,22 @@ internal sealed class ResultFolder(string option, string root, string point = ""
     private string ResultFile => Path.Combine(_path, RunFiles.ResultName);
 
     /// <summary>Finds out before a run alone whether its result can be stored.</summary>
-    public static ResultFolder Claim(string name, string workingDirectory, string fingerprint) =>
+    public static ResultFolder Claim(string name, string workingDirectory, PreparedRun run) =>
         WritableFolder.Claim("--out", name, workingDirectory, (option, path) =>
         {
             var folder = new ResultFolder(option, path);
-            folder.Stored(fingerprint);
+            folder.Stored(new ResultDocument(run).Fingerprint, () => run);
             return Path.Exists(Path.Combine(path, SweepIndex.FileName))
                 ? throw new BadInputException($"{option}: it holds a sweep; choose another folder")
                 : folder;
         });
 
-    /// <summary>The stored line, or null if there is none. That of any other run is bad input.</summary>
-    public string? Stored(string fingerprint)
+    /// <summary>The stored line, or null if there is none. That of a run with another fingerprint is bad input.</summary>
+    public string? Stored(string fingerprint, Func<PreparedRun> run)
     {
         string? line = Path.Exists(ResultFile) ? File.ReadAllText(ResultFile) : null;
         string? found = line is null ? fingerprint : ResultDocument.FingerprintOf(line);
-        return found == fingerprint
-            ? line
-            : throw Taken(found is null ? "no whole result" : "the result of another experiment or version");
+        return found == fingerprint ? line : throw Taken(found is null ? "no whole result" : Stranger(line!, run()));
     }
 
     public void Store(RunFiles files)
@@ -65,6 +65,23 @@ internal sealed class ResultFolder(string option, string root, string point = ""
         {
             AtomicFile.RemoveLeftovers(Path.Combine(_path, name));
         }
+    }
+
+    private static string Stranger(string line, PreparedRun run)
+    {
+        JsonNode stored = JsonNode.Parse(line)!;
+        if (stored["version"]?.ToString() is string version && version != ThisProgram.Version)
+        {
+            return $"a result of version {version}, and this is {ThisProgram.Version}";
+        }
+
+        // A stored trace is a block with its hash, so it never meets the path that is resolved now.
+        IEnumerable<string> changes =
+            from old in Flattened.Settings(stored["config"] as JsonObject ?? [])
+            join now in Flattened.Settings(run.ResolvedSettings()) on old.Key equals now.Key
+            where old.Value != now.Value
+            select $"{old.Key} was {old.Value}";
+        return $"the result of another experiment ({changes.FirstOrDefault("an input file, a plug-in or the build differs")})";
     }
 
     private bool HoldsAlready(RunFiles files) =>

@@ -29,7 +29,7 @@ internal sealed class SweepFolder
             return folder;
         });
 
-    public string? Stored(SweepPoint point) => Of(point).Stored(point.Fingerprint);
+    public string? Stored(SweepPoint point) => Of(point).Stored(point.Fingerprint, () => _sweep.Prepare(point));
 
     public void Store(SweepPoint point, RunFiles files) => Of(point).Store(files);
 

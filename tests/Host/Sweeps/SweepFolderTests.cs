@@ -62,9 +62,9 @@ public class SweepFolderTests : SweepTest
 
     [Theory]
     [InlineData("study.conf", "sweep.seed = [1, 2, 3]", "sweep.seed = [1, 2]", "results that are no points of this sweep")]
-    [InlineData("tiny.conf", "25%", "50%", "the result of another experiment or version")]
-    [InlineData("web.csv", "8192", "4096", "the result of another experiment or version")]
-    [InlineData("result.json", "\"version\":\"", "\"version\":\"0.", "the result of another experiment or version")]
+    [InlineData("tiny.conf", "25%", "50%", "the result of another experiment (device.over-provisioning was 25%)")]
+    [InlineData("web.csv", "8192", "4096", "the result of another experiment (an input file, ")]
+    [InlineData("result.json", "\"version\":\"", "\"version\":\"0.", "a result of version 0.")]
     [InlineData("result.json", "}\n", "", "no whole result")]
     [InlineData("out/sweep.json", "\"format_version\": 1", "\"format_version\": 2", "sweep.json that this version cannot read")]
     public void A_change_is_noticed_and_nothing_is_overwritten(string file, string before, string after, string expected)

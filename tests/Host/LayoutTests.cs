@@ -1,0 +1,93 @@
+using System.Reflection.Metadata;
+using System.Reflection.PortableExecutable;
+using System.Text.RegularExpressions;
+using System.Xml.Linq;
+
+namespace ActorSsd.Host.Tests;
+
+/// <summary>The rules of docs/architecture.md, held against the project files and the compiled code.</summary>
+public class LayoutTests
+{
+    private static readonly Dictionary<string, string[]> MayUse = new()
+    {
+        ["Protocol"] = [],
+        ["Firmware"] = ["Protocol"],
+        ["Workloads"] = ["Protocol"],
+        ["Actors"] = ["Protocol", "Firmware"],
+        ["Experiments"] = ["Protocol", "Firmware", "Workloads", "Actors"],
+        ["TestKit"] = ["Protocol", "Firmware", "Workloads", "Actors", "Experiments"],
+        ["Host"] = ["Protocol", "Firmware", "Workloads", "Actors", "Experiments"],
+    };
+
+    private static readonly Regex Unrepeatable = new("""
+        ^System\.(
+            DateTime(Offset)?\.get_(Now|UtcNow|Today) | Environment\.get_(TickCount|CpuUsage) | TimeProvider\.
+            | Diagnostics\.Stopwatch\. | Threading\.(Thread\.Sleep | Tasks\.Task\.Delay | (Periodic)?Timer\.) | Timers\.
+            | Reactive\.Concurrency\. | Random\.(get_Shared | \.ctor/0) | Guid\.(NewGuid | CreateVersion7)
+            | Security\.Cryptography\.RandomNumberGenerator\.)
+        | ^Akka\.Actor\.(\w*Scheduler\w* | ITimeProvider)\.
+        """, RegexOptions.IgnorePatternWhitespace);
+
+    [Fact]
+    public void Each_project_uses_only_those_that_it_may()
+    {
+        string[] projects =
+            [.. Directory.GetFiles(Checkout.PathOf("src"), "*.csproj", SearchOption.AllDirectories).Select(FolderOf)];
+
+        Assert.Equal(MayUse.Keys.Order(), projects.Order());
+        Assert.Contains("Experiments", References("Host", "ProjectReference").Select(FolderOf));
+        Assert.All(projects, each => Assert.Empty(References(each, "ProjectReference").Select(FolderOf).Except(MayUse[each])));
+    }
+
+    [Theory]
+    [InlineData("Protocol", false)]
+    [InlineData("Firmware", false)]
+    [InlineData("Workloads", false)]
+    [InlineData("Actors", true)]
+    public void Akka_begins_with_the_actors(string project, bool usesAkka)
+    {
+        Assert.Equal(usesAkka, References(project, "PackageReference").Any(name => name.Contains("Akka")));
+        Assert.Equal(usesAkka, Calls($"ActorSsd.{project}").Any(call => call.StartsWith("Akka.", StringComparison.Ordinal)));
+    }
+
+    [Theory]
+    [InlineData("Protocol")]
+    [InlineData("Firmware")]
+    [InlineData("Workloads")]
+    [InlineData("Actors")]
+    public void The_model_has_no_wall_clock_and_no_unseeded_randomness(string project) =>
+        Assert.Empty(Calls($"ActorSsd.{project}").Where(call => Unrepeatable.IsMatch(call)).ToArray());
+
+    [Fact]
+    public void The_search_finds_a_clock_and_tells_a_seeded_generator_from_an_unseeded_one()
+    {
+        GC.KeepAlive((DateTime.UtcNow, new Random(), new Random(1)));
+
+        string[] found = [.. Calls("ActorSsd.Host.Tests").Where(call => Unrepeatable.IsMatch(call))];
+
+        Assert.Contains("System.DateTime.get_UtcNow/0", found);
+        Assert.Contains("System.Random..ctor/0", found);
+        Assert.DoesNotContain("System.Random..ctor/1", found);
+    }
+
+    private static string FolderOf(string projectFile) => Path.GetFileName(Path.GetDirectoryName(projectFile));
+
+    private static IEnumerable<string> References(string project, string kind) =>
+        XDocument.Load(Directory.GetFiles(Checkout.PathOf($"src/{project}"), "*.csproj").Single())
+            .Descendants(kind).Select(reference => (string)reference.Attribute("Include"));
+
+    /// <summary>The methods of other assemblies that one calls, each with its number of parameters.</summary>
+    private static string[] Calls(string assembly)
+    {
+        using var file = new PEReader(File.OpenRead(Path.Combine(AppContext.BaseDirectory, $"{assembly}.dll")));
+        MetadataReader code = file.GetMetadataReader();
+        return
+        [
+            .. from member in code.MemberReferences.Select(code.GetMemberReference)
+               where member.Parent.Kind == HandleKind.TypeReference
+               let type = code.GetTypeReference((TypeReferenceHandle)member.Parent)
+               let parameters = code.GetBlobBytes(member.Signature)[1]
+               select $"{code.GetString(type.Namespace)}.{code.GetString(type.Name)}.{code.GetString(member.Name)}/{parameters}",
+        ];
+    }
+}
