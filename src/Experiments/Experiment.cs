@@ -2,6 +2,7 @@ using ActorSsd.Experiments.Basics;
 using ActorSsd.Experiments.Hocon;
 using ActorSsd.Experiments.Preparation;
 using ActorSsd.Experiments.Settings;
+using ActorSsd.Firmware;
 using ActorSsd.Protocol.Errors;
 
 namespace ActorSsd.Experiments;
@@ -57,4 +58,11 @@ public sealed class Experiment
         cancellation);
 
     internal ExperimentSettings Bind() => _source.BindAlone();
+
+    /// <summary>The drive alone. With no workload to fit, a capacity of auto is that of a generator.</summary>
+    internal DriveLayout Drive() => InvariantCulture.Run(() =>
+    {
+        ExperimentSettings settings = Bind();
+        return settings.Origins.Locating(() => DriveLayout.Of(settings.Simulation));
+    });
 }

@@ -1,3 +1,4 @@
+using System.Collections;
 using ActorSsd.Actors.Runtime;
 using ActorSsd.Protocol.Messages;
 using Akka.Actor;
@@ -7,16 +8,16 @@ using Xunit;
 namespace ActorSsd.TestKit;
 
 /// <summary>A message, and the virtual time at which it reached a probe.</summary>
-internal sealed record Received(long AtNs, Message Message);
+public sealed record Received(long AtNs, Message Message);
 
 /// <summary>Plays one actor for a test: it sends in that actor's name, and keeps what the actor would have got.</summary>
-internal sealed class VirtualProbe
+public sealed class VirtualProbe
 {
     private readonly ActorId _id;
     private readonly Stage _stage;
     private readonly TestProbe _inbox;
 
-    public VirtualProbe(ActorId id, Stage stage, TestProbe inbox)
+    internal VirtualProbe(ActorId id, Stage stage, TestProbe inbox)
     {
         (_id, _stage, _inbox) = (id, stage, inbox);
         stage.Spawn(id, Props.Create<Forwarder>(id, inbox.Ref));
@@ -26,7 +27,14 @@ internal sealed class VirtualProbe
     public void Send(ActorId to, Message message, long? atNs = null) => _stage.Send(_id, to, message, atNs ?? _stage.NowNs);
 
     /// <summary>Asserts that the next message is this one, and arrived at this time.</summary>
-    public void Expect(Message message, long atNs) => Assert.Equal(new Received(atNs, message), Next());
+    public void Expect(Message message, long atNs)
+    {
+        Received next = Next();
+        if (next.AtNs != atNs || !LookAlike(message, next.Message))
+        {
+            Assert.Fail($"{_id} expected {message} at {atNs} ns, and got {next.Message} at {next.AtNs} ns.");
+        }
+    }
 
     /// <summary>Asserts the type and the time of the next message, and gives it.</summary>
     public T Expect<T>(long atNs)
@@ -38,6 +46,7 @@ internal sealed class VirtualProbe
         return message;
     }
 
+    /// <summary>Asserts that no further message has arrived.</summary>
     public void ExpectNothing() => Assert.Empty(TakeAll());
 
     /// <summary>All that has arrived and has not been taken or expected.</summary>
@@ -51,6 +60,11 @@ internal sealed class VirtualProbe
 
         return all;
     }
+
+    // A test can give only what is public, and a record would compare its list of operations by reference.
+    private static bool LookAlike(Message expected, Message got) => expected.GetType() == got.GetType()
+        && expected.GetType().GetProperties().All(property =>
+            StructuralComparisons.StructuralEqualityComparer.Equals(property.GetValue(expected), property.GetValue(got)));
 
     // Akka's test actor runs on the sender's thread, so a message that is not here yet will never come.
     private Received Next()

@@ -1,4 +1,9 @@
+using ActorSsd.Actors.Buffer;
+using ActorSsd.Actors.Channels;
+using ActorSsd.Actors.Planes;
 using ActorSsd.Actors.Runtime;
+using ActorSsd.Experiments;
+using ActorSsd.Firmware;
 using ActorSsd.Protocol.Events;
 using ActorSsd.Protocol.Messages;
 using Akka.Actor;
@@ -18,21 +23,34 @@ public abstract class VirtualTimeTestKit : Akka.TestKit.Xunit2.TestKit
     protected VirtualTimeTestKit()
         : base("akka { loglevel = OFF, stdout-loglevel = OFF }") => _stage = new Stage(Sys, "drive", _events);
 
-    private protected long NowNs => _stage.NowNs;
+    /// <summary>The virtual time.</summary>
+    protected long NowNs => _stage.NowNs;
 
-    private protected void Spawn(ActorId id, Props props) => _stage.Spawn(id, props);
+    /// <summary>Starts the real buffer, a real plane, or a real channel with those of its planes that no probe plays.</summary>
+    /// <param name="id">Which actor.</param>
+    /// <param name="experiment">Gives the drive and the plug-ins. Its workload does not run.</param>
+    protected void Spawn(ActorId id, Experiment experiment)
+    {
+        DriveLayout drive = experiment.Drive();
+        (int channel, int plane) = id.Place;
+        Spawn(id, id == ActorId.Buffer ? BufferActor.Props(drive)
+            : channel < 0 || channel >= drive.Channels || plane >= drive.PlanesPerChannel
+                ? throw new ArgumentException($"{id} is not the buffer, a channel or a plane of this drive.", nameof(id))
+            : plane < 0 ? ChannelActor.Props(drive, channel)
+            : PlaneActor.Props(drive, channel, plane));
+    }
 
     /// <summary>A stand-in for the actor with this id.</summary>
-    private protected VirtualProbe Probe(ActorId id) => new(id, _stage, CreateTestProbe());
+    protected VirtualProbe Probe(ActorId id) => new(id, _stage, CreateTestProbe());
 
-    private protected IObservable<SimulationEvent> Observe(EventKinds kinds) => _events.Observe(kinds);
+    /// <summary>Delivers all that is due up to and at this time.</summary>
+    protected void RunUntil(long timeNs) => _stage.RunUntil(timeNs);
 
-    private protected void RunUntil(long timeNs) => _stage.RunUntil(timeNs);
-
-    private protected void RunUntilIdle() => _stage.RunUntilIdle();
+    /// <summary>Delivers until no message is under way.</summary>
+    protected void RunUntilIdle() => _stage.RunUntilIdle();
 
     /// <summary>Throws, saying who waits for whom, if any actor has unfinished work.</summary>
-    private protected void ThrowIfStalled() => _stage.ThrowIfStalled();
+    protected void ThrowIfStalled() => _stage.ThrowIfStalled();
 
     /// <inheritdoc/>
     protected override void AfterAll()
@@ -40,4 +58,8 @@ public abstract class VirtualTimeTestKit : Akka.TestKit.Xunit2.TestKit
         _stage.Dispose();
         base.AfterAll();
     }
+
+    private protected void Spawn(ActorId id, Props props) => _stage.Spawn(id, props);
+
+    private protected IObservable<SimulationEvent> Observe(EventKinds kinds) => _events.Observe(kinds);
 }

@@ -296,7 +296,8 @@ internal sealed class BufferActor : SimulationActor
                 Events.Publish(new RequestServed(NowNs, Path, id, command.AcceptedNs, _lanes.Ending));
             }
 
-            Send(ActorId.Workload, new RequestCompleted(id, found.IsEmpty ? found : found.Slice(request.Offset, request.End)));
+            PageData data = found.IsEmpty ? found : found.Slice(request.Offset, request.End);
+            Send(ActorId.Workload, new RequestCompleted(id) { Data = data });
         }
     }
 }

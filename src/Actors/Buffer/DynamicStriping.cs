@@ -28,7 +28,7 @@ internal sealed class DynamicStriping(DriveLayout drive, LaneLinks lanes) : IStr
     {
         LanePage? before = _map.Find(page);
         LanePage place = _map.Place(page, wantedLane);
-        WritePage write = new(place.Lane, lanes.NextTicket, place.Page, traits, data);
+        WritePage write = new(place.Lane, lanes.NextTicket, place.Page, traits) { Data = data };
         if (before is not { } old || old == place)
         {
             lanes.Send(write, job);

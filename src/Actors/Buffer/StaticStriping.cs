@@ -11,7 +11,7 @@ internal sealed class StaticStriping(DriveLayout drive, LaneLinks lanes) : IStri
         lanes.Send(new ReadPage(drive.LaneOf(page), lanes.NextTicket, drive.LanePageOf(page), bytes), job);
 
     public void Write(long page, WriteTraits traits, PageData data, int? wantedLane, ILaneJob? job) =>
-        lanes.Send(new WritePage(drive.LaneOf(page), lanes.NextTicket, drive.LanePageOf(page), traits, data), job);
+        lanes.Send(new WritePage(drive.LaneOf(page), lanes.NextTicket, drive.LanePageOf(page), traits) { Data = data }, job);
 
     public void Trim(long firstPage, long endPage, HostCommand trim)
     {

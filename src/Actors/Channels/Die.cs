@@ -271,8 +271,9 @@ internal sealed class Die
             job.BusNs += _inRuns ? bus.BeforeNs(operations[index]) + bus.AfterNs(operations[index]) : 0;
         }
 
-        return new PlaneCommand([.. operations], ActivityOf(lane), job.Request is WritePage write ? write.Data : default)
+        return new PlaneCommand([.. operations], ActivityOf(lane))
         {
+            Data = job.Request is WritePage write ? write.Data : default,
             Bus = bus,
             FirstPlane = FirstPlayer.Planes[0],
         };

@@ -224,7 +224,8 @@ internal sealed class Lane(DriveLayout drive, LanePlace place, IFtl ftl, IActorP
             return;
         }
 
-        actor.Send(ActorId.Buffer, new LaneRequestDone(Index, ticket, job.FoundNothing, job.DataRead) { Report = ftl.Report });
+        actor.Send(
+            ActorId.Buffer, new LaneRequestDone(Index, ticket, job.FoundNothing) { Data = job.DataRead, Report = ftl.Report });
         if (actor.Events.Wants(EventKinds.Service))
         {
             actor.Events.Publish(new LaneRequestEnded(actor.NowNs, actor.Path, place, ticket, job.FlashNs, job.BusNs));

@@ -37,6 +37,11 @@ internal sealed class Stage : IDisposable
 
     public void Spawn(ActorId id, Props props)
     {
+        if (_dispatcher.Find(id) is not null)
+        {
+            throw new InvalidOperationException($"There is a {id} already. A probe for a plane must come before its channel.");
+        }
+
         _cast.Add(id);
         _supervisor.Tell(new Supervisor.Spawn(props, id.ToString().Replace('/', '-')));
         _dispatcher.ThrowIfFailed();

@@ -3,6 +3,7 @@ using ActorSsd.Protocol;
 using ActorSsd.Protocol.Errors;
 using ActorSsd.Protocol.Events;
 using ActorSsd.Protocol.Messages;
+using ActorSsd.Protocol.Settings;
 using Akka.Actor;
 using Akka.Dispatch;
 
@@ -45,7 +46,8 @@ internal sealed class VirtualTimeDispatcher : MessageDispatcher
             Array.Resize(ref _actors, 2 * (id.Rank + 1));
         }
 
-        _actors[id.Rank] = actor;
+        // The first keeps the id, so that a test's probe can stand in for a plane that its channel then spawns.
+        _actors[id.Rank] ??= actor;
     }
 
     public IActorRef? Find(ActorId id) => id.Rank < _actors.Length ? _actors[id.Rank] : null;
@@ -130,7 +132,8 @@ internal sealed class VirtualTimeDispatcher : MessageDispatcher
     private void Throw(Exception cause, string where) => ExceptionDispatchInfo.Throw(
         _failure ??= cause is BadInputException or OperationCanceledException
             ? cause
-            : new SimulationFailedException($"{where}: {cause.GetBaseException().Message}", cause));
+            : new SimulationFailedException(
+                $"{where}: {cause.GetBaseException().Message}{Plugin.PlaceOf(cause.GetBaseException())}", cause));
 
     // A mailbox that becomes ready while another runs waits for it, so that actors never nest.
     private void RunInTurn(IRunnable run)

@@ -5,7 +5,6 @@ using ActorSsd.Experiments.Settings;
 using ActorSsd.Firmware;
 using ActorSsd.Firmware.Buffers;
 using ActorSsd.Protocol;
-using ActorSsd.Protocol.Errors;
 using ActorSsd.Protocol.Requests;
 using ActorSsd.Protocol.Settings;
 using ActorSsd.Workloads;
@@ -81,17 +80,8 @@ internal sealed class PreparedRun
             .Concat(SettingDoubts.Warnings(Drive, Plans));
 
     /// <summary>The run can be simulated until <paramref name="workloads"/> is disposed.</summary>
-    public static PreparedRun Of(ExperimentSettings settings, WorkloadCache workloads)
-    {
-        try
-        {
-            return new PreparedRun(settings, workloads);
-        }
-        catch (SettingException fault)
-        {
-            throw settings.Origins.Locate(fault);
-        }
-    }
+    public static PreparedRun Of(ExperimentSettings settings, WorkloadCache workloads) =>
+        settings.Origins.Locating(() => new PreparedRun(settings, workloads));
 
     /// <summary>Refuses a run that is sure not to fit in this machine's memory.</summary>
     public Simulation CreateSimulation()

@@ -19,6 +19,18 @@ internal sealed class SettingOrigins(string experiment)
     /// <summary>The fault behind the place of its key or, where that has its default, of a key that shares the blame.</summary>
     public BadInputException Locate(SettingException fault) => new($"{PlaceOf(fault)}: {fault.Message}", fault);
 
+    public T Locating<T>(Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (SettingException fault)
+        {
+            throw Locate(fault);
+        }
+    }
+
     private string PlaceOf(SettingException fault) =>
         _origins.TryGetValue(fault.Key, out Origin? own) ? own.ToString()
         : fault.RelatedKeys.FirstOrDefault(_origins.ContainsKey) is string related ? _origins[related].ToString()

@@ -1,21 +1,32 @@
 namespace ActorSsd.Protocol.Messages;
 
 /// <summary>An actor's address. It is also the stable key that orders the messages of one instant and phase.</summary>
-internal readonly record struct ActorId(int Rank)
+public readonly record struct ActorId
 {
-    public const int RankBits = 21;
+    internal const int RankBits = 21;
 
     private const int RanksPerChannel = 1024;
 
-    /// <summary>The sender of what comes from outside the simulation.</summary>
-    public static ActorId Outside => new(0);
+    internal ActorId(int rank) => Rank = rank;
 
-    public static ActorId Meter => new(1);
-
+    /// <summary>Plays the computer.</summary>
     public static ActorId Workload => new(2);
 
+    /// <summary>Holds the command queue, the scheduler and the shared buffer.</summary>
     public static ActorId Buffer => new(3);
 
+    /// <summary>The sender of what comes from outside the simulation.</summary>
+    internal static ActorId Outside => new(0);
+
+    internal static ActorId Meter => new(1);
+
+    internal int Rank { get; }
+
+    /// <summary>Counted from 0. An actor that is no channel or no plane has -1 there.</summary>
+    internal (int Channel, int Plane) Place =>
+        ((Rank / RanksPerChannel) - 1, Rank < RanksPerChannel ? -1 : (Rank % RanksPerChannel) - 1);
+
+    /// <summary>Channels are counted from 0.</summary>
     public static ActorId Channel(int channel) => new((channel + 1) * RanksPerChannel);
 
     /// <summary>Planes are numbered through all the dies of their channel.</summary>

@@ -3,12 +3,13 @@ using ActorSsd.Protocol.Flash;
 namespace ActorSsd.Protocol.Messages;
 
 /// <summary>Initiator to its peers: one of my lanes needs mandatory GC, so finish what is in flight.</summary>
-internal sealed record ClaimCycle(int Channel) : Message;
+public sealed record ClaimCycle(int Channel) : Message;
 
 /// <summary>Peer to initiator, once for the claim and once for each step: my followers' planes are free.</summary>
-internal sealed record ReadyForStep(int Channel) : Message;
+public sealed record ReadyForStep(int Channel) : Message;
 
 /// <summary>Initiator to its peers. A run of copies is one message, since nothing can come between them.</summary>
-internal sealed record CycleStep(GcStepKind Kind, int Count = 1) : Message;
+public sealed record CycleStep(GcStepKind Kind, int Count = 1) : Message;
 
-internal sealed record CycleEnded : Message;
+/// <summary>Initiator to its peers: go back to your own work.</summary>
+public sealed record CycleEnded : Message;

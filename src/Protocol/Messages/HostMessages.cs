@@ -12,13 +12,17 @@ internal sealed record ArrivalDue(int Workload, int Stream) : Message;
 internal sealed record ReadDataArrived(long Id) : Message;
 
 /// <summary>Workload to buffer. Ids count from 1, and are the version of what a write stores.</summary>
-internal sealed record SubmitRequest(long Id, HostRequest Request) : Message
+public sealed record SubmitRequest(long Id, HostRequest Request) : Message
 {
     internal override Phase GetPhase() => Phase.Arrival;
 }
 
-/// <summary>Buffer to workload. Under verification, the data is what a read found.</summary>
-internal sealed record RequestCompleted(long Id, PageData Data = default) : Message;
+/// <summary>Buffer to workload: the request with this id is done.</summary>
+public sealed record RequestCompleted(long Id) : Message
+{
+    /// <summary>Under verification, what a read found.</summary>
+    internal PageData Data { get; init; }
+}
 
 /// <summary>Workload to buffer, after the last request: write every dirty page.</summary>
 internal sealed record DrainBuffer : Message;

@@ -4,18 +4,21 @@ using ActorSsd.Protocol.Flash;
 
 namespace ActorSsd.Protocol.Messages;
 
-/// <summary>Channel to plane: operations to do back to back. The data is for a host program, under verification.</summary>
-internal sealed record PlaneCommand(ImmutableArray<FlashOperation> Operations, Activity Activity, PageData Data = default)
-    : Message
+/// <summary>Channel to plane: operations to do back to back.</summary>
+public sealed record PlaneCommand(ImmutableArray<FlashOperation> Operations, Activity Activity) : Message
 {
     private const int OperationsShown = 4;
 
+    /// <summary>For a host program, under verification.</summary>
+    internal PageData Data { get; init; }
+
     /// <summary>The channel keeps its bus for these transfers.</summary>
-    public BusTimes Bus { get; init; }
+    internal BusTimes Bus { get; init; }
 
     /// <summary>Of the planes that share the transfers, the one that counts their time.</summary>
-    public int FirstPlane { get; init; }
+    internal int FirstPlane { get; init; }
 
+    /// <summary>Shows the first few operations.</summary>
     public override string ToString()
     {
         string shown = string.Join(", ", Operations.Take(OperationsShown));
@@ -32,8 +35,12 @@ internal sealed record Suspend : Message;
 
 internal sealed record Resume : Message;
 
-/// <summary>Plane to channel, when it is free again. The data is what a host read found, under verification.</summary>
-internal sealed record CommandDone(int Plane, PageData Data = default) : Message;
+/// <summary>Plane to channel, when it is free again.</summary>
+public sealed record CommandDone(int Plane) : Message
+{
+    /// <summary>Under verification, what a host read found.</summary>
+    internal PageData Data { get; init; }
+}
 
 /// <summary>Channel to plane, before the run: these operations have happened, in no time, and count for nothing.</summary>
 internal sealed record AgePlane(ImmutableArray<FlashOperation> Operations) : Message

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Diagnostics;
 using System.Reflection;
 using ActorSsd.Protocol.Errors;
 
@@ -37,8 +38,20 @@ internal sealed record Plugin(PluginAttribute Mark, ConstructorInfo Constructor,
         }
         catch (Exception fault) when (fault is not OutOfMemoryException)
         {
-            throw new SimulationFailedException($"The plug-in {Name} failed in its constructor: {fault}", fault);
+            throw new SimulationFailedException(
+                $"The plug-in {Name} failed in its constructor: {fault.Message}{PlaceOf(fault)}", fault);
         }
+    }
+
+    /// <summary>Such as " (in Sieve.Evict, Sieve.cs:40)" for what a plug-in threw, and nothing for any other fault.</summary>
+    public static string PlaceOf(Exception fault)
+    {
+        static bool IsIn(Type? type) => type is not null && (type.IsDefined(typeof(PluginAttribute)) || IsIn(type.DeclaringType));
+
+        StackFrame? frame =
+            Array.Find(new StackTrace(fault, fNeedFileInfo: true).GetFrames(), each => IsIn(each.GetMethod()?.DeclaringType));
+        string line = frame?.GetFileName() is string file ? $", {Path.GetFileName(file)}:{frame.GetFileLineNumber()}" : "";
+        return frame?.GetMethod() is { } method ? $" (in {method.DeclaringType!.Name}.{method.Name}{line})" : "";
     }
 
     /// <summary>To throw when the class has broken its interface's contract.</summary>

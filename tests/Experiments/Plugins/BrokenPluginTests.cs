@@ -27,6 +27,9 @@ public class BrokenPluginTests
     public void A_policy_with_state_that_outlives_a_run() => AssertCaught<Moody>("did not repeat its result");
 
     [Fact]
+    public void A_policy_that_throws() => AssertCaught<Unfinished>("not yet (in Unfinished.Evict, BrokenPluginTests.cs:");
+
+    [Fact]
     public void A_policy_that_no_drive_suits() => AssertCaught<Choosy>("Every drive was refused");
 
     [Fact]
@@ -86,6 +89,12 @@ public class BrokenPluginTests
                 base.Evict(lane, victims);
             }
         }
+    }
+
+    [BufferPolicy("unfinished")]
+    public class Unfinished(BufferGeometry geometry) : PlainLru(geometry)
+    {
+        public override void Evict(int? lane, List<Victim> victims) => throw new InvalidOperationException("not yet");
     }
 
     [BufferPolicy("choosy")]
