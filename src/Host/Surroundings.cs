@@ -1,5 +1,6 @@
 using ActorSsd.Experiments.Plugins;
 using ActorSsd.Experiments.Preparation;
+using ActorSsd.Host.Output;
 
 namespace ActorSsd.Host;
 
@@ -22,4 +23,7 @@ internal sealed record Surroundings(TextWriter Output, TextWriter Error, string 
     public ExperimentContext Context => new(WorkingDirectory, Variable) { Plugins = Plugins };
 
     public bool UsesColour => OutputIsTerminal && string.IsNullOrEmpty(Variable("NO_COLOR")) && Variable("TERM") != "dumb";
+
+    /// <summary>A line on standard error that no log level holds back.</summary>
+    public void Say(string kind, string text) => Error.Write($"{kind}: {Printable.Of(text)}\n");
 }

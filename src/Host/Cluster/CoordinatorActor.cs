@@ -41,7 +41,7 @@ internal sealed class CoordinatorActor : PeerWatcher
 
     protected override IEnumerable<Address> Peers => _workers.Keys;
 
-    public static Props Props(PreparedSweep sweep, PointQueue queue, ILogger log, bool forFolder = false) =>
+    public static Props Props(PreparedSweep sweep, PointQueue queue, ILogger log, bool forFolder) =>
         Akka.Actor.Props.Create(() => new CoordinatorActor(sweep, queue, log, forFolder));
 
     protected override void OnFault(Exception fault) => _queue.Abort(fault);

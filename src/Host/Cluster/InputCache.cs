@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using ActorSsd.Experiments.Basics;
-using ActorSsd.Host.Output;
 using ActorSsd.Host.Runs;
+using ActorSsd.Host.Storage;
 using Serilog;
 
 namespace ActorSsd.Host.Cluster;

@@ -5,6 +5,7 @@ using System.Security.Cryptography;
 using System.Security.Principal;
 using System.Text;
 using ActorSsd.Experiments.Basics;
+using ActorSsd.Host.Storage;
 using ActorSsd.Protocol.Errors;
 using Serilog;
 
@@ -59,7 +60,6 @@ internal sealed class JoinFile(string name, string workingDirectory)
     /// </summary>
     public IDisposable Create(IPEndPoint coordinator, ClusterKey key)
     {
-        string temporary = $"{_path}.{Path.GetRandomFileName()}.tmp";
         try
         {
             // A living coordinator holds its file open, which makes this exclusive reading fail.
@@ -68,25 +68,14 @@ internal sealed class JoinFile(string name, string workingDirectory)
                 throw new BadInputException($"{name}: it exists and is no join file; name another with --join");
             }
 
-            using (FileStream file = CreateForOwner(temporary))
-            {
-                file.Write(Encoding.UTF8.GetBytes($"{Heading}\n{coordinator}\n{key.Pem}"));
-            }
-
-            File.Move(temporary, _path, overwrite: true);
+            byte[] text = Encoding.UTF8.GetBytes($"{Heading}\n{coordinator}\n{key.Pem}");
+            AtomicFile.Write(_path, replace: true, file => file.Write(text), CreateForOwner);
             return new CompositeDisposable(File.OpenRead(_path), Disposable.Create(() => File.Delete(_path)));
         }
         catch (Exception failure) when (FilePaths.IsFileFailure(failure))
         {
             throw new BadInputException(
                 $"{name}: cannot write the join file; name another with --join. {failure.Message}", failure);
-        }
-        finally
-        {
-            if (File.Exists(temporary))
-            {
-                File.Delete(temporary);
-            }
         }
     }
 

@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using ActorSsd.Experiments.Hocon;
 using ActorSsd.Experiments.Preparation;
 using ActorSsd.Experiments.Settings;
-using ActorSsd.Host.Output;
 using ActorSsd.Host.Runs;
 using ActorSsd.Host.Sweeps;
 using Akka.Actor;

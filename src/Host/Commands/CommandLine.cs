@@ -1,7 +1,6 @@
 using System.CommandLine;
 using ActorSsd.Host.Completion;
 using ActorSsd.Host.Import;
-using ActorSsd.Host.Output;
 using ActorSsd.Host.Runs;
 using ActorSsd.Host.TraceCommands;
 using ActorSsd.Protocol.Errors;
@@ -69,7 +68,7 @@ internal static class CommandLine
 
     private static int Fail(Surroundings surroundings, int status, string message)
     {
-        surroundings.Error.Write($"error: {Printable.Of(message)}\n");
+        surroundings.Say("error", message);
         return status;
     }
 }

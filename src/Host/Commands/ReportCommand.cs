@@ -2,6 +2,7 @@ using System.CommandLine;
 using ActorSsd.Experiments.Basics;
 using ActorSsd.Host.Output;
 using ActorSsd.Host.Report;
+using ActorSsd.Host.Storage;
 using ActorSsd.Protocol.Errors;
 
 namespace ActorSsd.Host.Commands;

@@ -1,5 +1,3 @@
-using System.Text.Json;
-using System.Text.Json.Nodes;
 using ActorSsd.Experiments.Plugins;
 using ActorSsd.Experiments.Settings;
 using ActorSsd.Host.Commands;
@@ -15,14 +13,14 @@ internal static class SettingCompletions
     public static IEnumerable<string> For(string word)
     {
         string prefix = word.StartsWith(Swept, StringComparison.Ordinal) ? Swept : "";
-        var defaults = JsonTree.Leaves(ExperimentSettings.Bind("", Reference.Defaults, variables: []).Tree).ToDictionary();
+        var defaults = Flattened.Settings(ExperimentSettings.Bind("", Reference.Defaults, variables: []).Tree).ToDictionary();
         return word[prefix.Length..].Split('=') is [string key, _]
             ? defaults.Where(setting => setting.Key == key).SelectMany(ValuesOf).Select(value => $"{prefix}{key}={value}")
             : defaults.Keys.Select(each => $"{prefix}{each}=").Append(Swept);
     }
 
-    private static IEnumerable<string> ValuesOf(KeyValuePair<string, JsonNode?> setting) =>
-        setting.Value?.GetValueKind() is JsonValueKind.True or JsonValueKind.False
+    private static IEnumerable<string> ValuesOf(KeyValuePair<string, string> setting) =>
+        setting.Value is "on" or "off"
             ? ["on", "off"]
             : ListCommand.Rows(PluginSet.Empty).Where(scheme => scheme.Key == setting.Key).Select(scheme => scheme.Name);
 }

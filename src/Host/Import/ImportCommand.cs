@@ -1,7 +1,7 @@
 using System.CommandLine;
 using ActorSsd.Experiments.Basics;
 using ActorSsd.Host.Commands;
-using ActorSsd.Host.TraceCommands;
+using ActorSsd.Host.Storage;
 
 namespace ActorSsd.Host.Import;
 

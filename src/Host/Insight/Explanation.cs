@@ -2,7 +2,6 @@ using ActorSsd.Experiments.Basics;
 using ActorSsd.Experiments.Preparation;
 using ActorSsd.Host.Insight.Files;
 using ActorSsd.Host.Insight.History;
-using ActorSsd.Host.Output;
 using ActorSsd.Host.Runs;
 using ActorSsd.Protocol;
 using ActorSsd.Protocol.Results;

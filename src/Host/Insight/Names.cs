@@ -13,8 +13,3 @@ internal static class Names<T>
     public static OrderedDictionary<string, TValue> Label<TValue>(IEnumerable<TValue> values) =>
         new(All.Zip(values, KeyValuePair.Create));
 }
-
-internal static class WideSums
-{
-    public static Int128 Total(this IEnumerable<Int128> values) => values.Aggregate(Int128.Zero, (sum, value) => sum + value);
-}

@@ -1,5 +1,6 @@
 using ActorSsd.Experiments.Basics;
 using ActorSsd.Experiments.Settings;
+using ActorSsd.Host.Storage;
 
 namespace ActorSsd.Host.Report;
 

@@ -8,7 +8,7 @@ internal sealed class Columns<T>(T absent)
     /// <summary>In the order in which they first came.</summary>
     public IReadOnlyList<string> Keys => _places.Keys;
 
-    public T[] RowOf(IEnumerable<KeyValuePair<string, T>> fields)
+    public T[] RowOf(IEnumerable<(string Key, T Value)> fields)
     {
         List<T> row = [];
         foreach ((string key, T value) in fields)

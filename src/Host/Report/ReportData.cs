@@ -4,6 +4,7 @@ using ActorSsd.Experiments.Basics;
 using ActorSsd.Host.Insight;
 using ActorSsd.Host.Insight.Attribution;
 using ActorSsd.Host.Insight.Latency;
+using ActorSsd.Host.Storage;
 using ActorSsd.Host.Sweeps;
 
 namespace ActorSsd.Host.Report;

@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.Json;
-using ActorSsd.Host.Output;
-using ActorSsd.Host.Runs;
+using ActorSsd.Host.Storage;
 
 namespace ActorSsd.Host.Report;
 

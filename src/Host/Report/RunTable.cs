@@ -1,6 +1,9 @@
 using System.Text.Json.Nodes;
-using ActorSsd.Experiments.Preparation;
 using ActorSsd.Host.Insight;
+using ActorSsd.Host.Insight.Attribution;
+using ActorSsd.Host.Insight.Latency;
+using ActorSsd.Host.Output;
+using ActorSsd.Host.Storage;
 
 namespace ActorSsd.Host.Report;
 
@@ -30,14 +33,28 @@ internal sealed class RunTable
     public double? Figure(int run, string key) =>
         _figures.Find(_rows[run].Figures, key) is double figure && double.IsFinite(figure) ? figure : null;
 
+    private static IEnumerable<(string Key, double? Value)> FiguresOf(RunInsight insight)
+    {
+        LatencySplit? split = insight.Latency.All;
+        IEnumerable<(string, double?)> Parts(string group, Func<LatencyPart, double?> value) =>
+            Enum.GetValues<LatencyPart>().Select(part => ($"{group}.{Names<LatencyPart>.Of(part)}_us", value(part)));
+
+        return Enum.GetValues<LaneUse>().Select(use => ($"lane_time.{Names<LaneUse>.Of(use)}", insight.LaneTime.ShareOf(use)))
+            .Concat(Parts("mean_latency", part => split?.MeanUs(part)))
+            .Concat(Parts("slowest_latency", part => split?.MeanOfSlowestUs(part)));
+    }
+
     private void Add(StoredRun run)
     {
         (JsonObject result, RunInsight? insight) = run.Read();
         Versions.Add(result["version"]!.ToString());
-        IEnumerable<KeyValuePair<string, double?>> figures =
-            Flattened.Figures(ResultDocument.FiguresOf(result)).Concat(insight is null ? [] : Flattened.Figures(insight));
-        _rows.Add((
-            _settings.RowOf(Flattened.Settings(result["config"]!.AsObject())),
-            _figures.RowOf(figures.Select(figure => KeyValuePair.Create(figure.Key, figure.Value ?? double.NaN)))));
+
+        // The points of a sweep repeat nearly all their settings, so one copy of each text serves them all.
+        IEnumerable<(string, string?)> settings =
+            Flattened.Settings(result["config"]!.AsObject()).Select(each => (each.Key, (string?)string.Intern(each.Value)));
+        IEnumerable<(string Key, double? Value)> figures = Flattened.Figures(result)
+            .Select(figure => (figure.Key, (double?)figure.Value))
+            .Concat(insight is null ? [] : FiguresOf(insight));
+        _rows.Add((_settings.RowOf(settings), _figures.RowOf(figures.Select(each => (each.Key, each.Value ?? double.NaN)))));
     }
 }

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using ActorSsd.Experiments.Basics;
 using ActorSsd.Host.Output;
+using ActorSsd.Host.Report;
 using ActorSsd.Workloads;
 
 namespace ActorSsd.Host.Sweeps;
@@ -8,8 +9,6 @@ namespace ActorSsd.Host.Sweeps;
 /// <summary>A row for each point, for a person to read. Points that differ only in their seed share a row.</summary>
 internal sealed class ComparisonTable(PreparedSweep sweep, TextWriter output) : ISweepView
 {
-    private const string Gap = "   ";
-
     private static readonly (string Heading, Func<JsonNode, JsonNode?> Figure, Func<double?, string> Format)[] Columns =
     [
         ("IOPS", result => result["host"]?["iops"], Figures.Number),
@@ -43,9 +42,7 @@ internal sealed class ComparisonTable(PreparedSweep sweep, TextWriter output) : 
                group (names, point.Value) by Digest.Of(names) into repeats
                select Row(repeats.First().names, [.. repeats.Select(repeat => repeat.Value).OfType<double?[]>()]),
         ];
-        int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
-        IEnumerable<string> lines = rows.Select(row => string.Join(
-            Gap, row.Select((cell, at) => at < keys.Length ? cell.PadRight(widths[at]) : cell.PadLeft(widths[at]))));
+        IEnumerable<string> lines = TextTable.Lines(rows, nameColumns: keys.Length);
         string[] remarks = [.. Remarks(reusedPoints)];
         output.Write(Printable.Of(string.Join('\n', remarks.Length == 0 ? lines : [.. lines, "", .. remarks])) + "\n");
     }

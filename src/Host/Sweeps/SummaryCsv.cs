@@ -1,6 +1,4 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
-using ActorSsd.Experiments.Preparation;
 using ActorSsd.Host.Output;
 using static ActorSsd.Host.Output.CsvText;
 
@@ -36,14 +34,6 @@ internal static class SummaryCsv
 
     private static OrderedDictionary<string, string> FiguresOf(string? line) => line is null
         ? []
-        : new(ResultDocument.FiguresOf(line).Where(group => group.Value is not null)
-            .SelectMany(group => Flat(group.Key, group.Value)));
-
-    private static IEnumerable<KeyValuePair<string, string>> Flat(string name, JsonNode? value) => value switch
-    {
-        JsonObject block => block.SelectMany(field => Flat($"{name}.{field.Key}", field.Value)),
-        JsonArray list => list.Where(item => item!["name"] is not null).SelectMany(item => Flat($"{name}.{item!["name"]}", item)),
-        null => [new(name, "")],
-        _ => value.GetValueKind() == JsonValueKind.Number ? [new(name, value.ToJsonString())] : [],
-    };
+        : new(Flattened.Figures(JsonNode.Parse(line)!.AsObject())
+            .Select(figure => KeyValuePair.Create(figure.Key, figure.Value?.ToJsonString() ?? "")));
 }

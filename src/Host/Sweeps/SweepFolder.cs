@@ -1,6 +1,6 @@
-using ActorSsd.Host.Output;
 using ActorSsd.Host.Report;
 using ActorSsd.Host.Runs;
+using ActorSsd.Host.Storage;
 using ActorSsd.Protocol.Errors;
 using Serilog;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ActorSsd.Experiments.Settings;
 using ActorSsd.Host.Commands;
+using ActorSsd.Host.Storage;
 using ActorSsd.Workloads;
 using ActorSsd.Workloads.Traces;
 using ActorSsd.Workloads.Traces.Writing;

@@ -1,3 +1,4 @@
+using ActorSsd.Host.Output;
 using ActorSsd.Workloads;
 using ActorSsd.Workloads.Traces;
 using ActorSsd.Workloads.Traces.Statistics;
@@ -97,14 +98,9 @@ internal static class StatisticsText
         ]);
     }
 
-    // A blank line, then the rows with their first column to the left and the others to the right.
     private static IEnumerable<string> Table(string[][] rows)
     {
-        int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
-        widths[0] = Math.Max(widths[0], LabelWidth - 3);
-        return rows
-            .Select(row => string.Join(
-                "   ", row.Select((cell, at) => at == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[at]))))
-            .Prepend("");
+        rows[0][0] = rows[0][0].PadRight(LabelWidth - 3);
+        return TextTable.Lines(rows, nameColumns: 1).Prepend("");
     }
 }

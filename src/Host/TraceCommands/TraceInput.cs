@@ -4,7 +4,7 @@ using ActorSsd.Experiments.Basics;
 using ActorSsd.Experiments.Hocon;
 using ActorSsd.Experiments.Settings;
 using ActorSsd.Host.Commands;
-using ActorSsd.Host.Output;
+using ActorSsd.Host.Report;
 using ActorSsd.Protocol.Errors;
 using ActorSsd.Workloads.Traces;
 using static ActorSsd.Experiments.Settings.SettingTypes;
@@ -86,7 +86,7 @@ internal sealed class TraceInput
     {
         foreach (TraceNote note in notes)
         {
-            _surroundings.Error.Write($"{(note.IsWarning ? "warning" : "note")}: {Printable.Of(note.Text)}\n");
+            _surroundings.Say(note.IsWarning ? "warning" : "note", note.Text);
         }
     }
 

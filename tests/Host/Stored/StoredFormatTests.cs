@@ -39,10 +39,9 @@ public class StoredFormatTests : CommandTest
     [Fact]
     public void Its_keys_and_values_keep_their_meaning()
     {
-        static string[] Settings(JsonNode result) =>
-            [.. JsonTree.Leaves(result["config"].AsObject()).Select(leaf => $"{leaf.Key} = {leaf.Value?.ToJsonString()}")];
+        static (string, string)[] Settings(JsonNode result) => [.. Flattened.Settings(result["config"].AsObject())];
 
-        string[] stored = Settings(Json("run/result.json"));
+        (string, string)[] stored = Settings(Json("run/result.json"));
 
         Assert.StartsWith("# 2 points", Run("check", "experiment.conf").Printed);
         Assert.Empty(stored.Except(Settings(ResultOf("resolved.conf"))));

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using ActorSsd.Experiments.Basics;
-using ActorSsd.Host.Output;
 using ActorSsd.Host.Sweeps;
 
 namespace ActorSsd.Host.Tests.Sweeps;

@@ -1,4 +1,4 @@
-using ActorSsd.Host.TraceCommands;
+using ActorSsd.Host.Storage;
 using ActorSsd.Workloads.Traces;
 
 namespace ActorSsd.Host.Tests.TraceCommands;

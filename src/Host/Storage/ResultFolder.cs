@@ -1,11 +1,11 @@
 using System.Text.Json.Nodes;
 using ActorSsd.Experiments.Preparation;
-using ActorSsd.Host.Report;
+using ActorSsd.Host.Output;
 using ActorSsd.Host.Runs;
 using ActorSsd.Host.Sweeps;
 using ActorSsd.Protocol.Errors;
 
-namespace ActorSsd.Host.Output;
+namespace ActorSsd.Host.Storage;
 
 /// <summary>
 /// The folder of one run. Its result.json is written last, so it marks the run as complete, and it is never replaced by a

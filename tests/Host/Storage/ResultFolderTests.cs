@@ -1,8 +1,8 @@
 using ActorSsd.Experiments.Basics;
-using ActorSsd.Host.Output;
 using ActorSsd.Host.Runs;
+using ActorSsd.Host.Storage;
 
-namespace ActorSsd.Host.Tests.Output;
+namespace ActorSsd.Host.Tests.Storage;
 
 public class ResultFolderTests : CommandTest
 {

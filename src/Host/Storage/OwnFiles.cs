@@ -2,7 +2,7 @@ using ActorSsd.Host.Insight;
 using ActorSsd.Host.Insight.Files;
 using ActorSsd.Protocol.Errors;
 
-namespace ActorSsd.Host.Output;
+namespace ActorSsd.Host.Storage;
 
 /// <summary>
 /// Tells the files that go with a result from a user's files of the same name, such as a trace called requests.csv. Ours can

@@ -2,12 +2,11 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using ActorSsd.Experiments.Basics;
 using ActorSsd.Experiments.Preparation;
-using ActorSsd.Host.Output;
 using ActorSsd.Host.Runs;
 using ActorSsd.Host.Sweeps;
 using ActorSsd.Protocol.Errors;
 
-namespace ActorSsd.Host.Report;
+namespace ActorSsd.Host.Storage;
 
 /// <summary>
 /// A folder that <c>--out</c> wrote, perhaps with another version. Messages call it by <paramref name="Name"/>.

@@ -1,14 +1,15 @@
-namespace ActorSsd.Host.Runs;
+namespace ActorSsd.Host.Storage;
 
 /// <summary>Files that are whole or absent, whenever the process or the machine stops.</summary>
 internal static class AtomicFile
 {
-    public static void Write(string path, bool replace, Action<Stream> write)
+    /// <summary><paramref name="create"/> opens the new file under its temporary name, for one that needs other rights.</summary>
+    public static void Write(string path, bool replace, Action<Stream> write, Func<string, FileStream>? create = null)
     {
         string temporary = TemporaryName(path);
         try
         {
-            using (var file = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write))
+            using (FileStream file = create?.Invoke(temporary) ?? new FileStream(temporary, FileMode.CreateNew, FileAccess.Write))
             {
                 write(file);
                 file.Flush(flushToDisk: true);

@@ -2,7 +2,7 @@ using ActorSsd.Host.Insight;
 using ActorSsd.Host.Insight.Attribution;
 using ActorSsd.Host.Insight.History;
 
-namespace ActorSsd.Host.Report;
+namespace ActorSsd.Host.Storage;
 
 /// <summary>Finds the damage to a stored insight that leaves it valid JSON, and would be drawn as if it were data.</summary>
 internal static class InsightCheck

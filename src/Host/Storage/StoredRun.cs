@@ -4,7 +4,7 @@ using ActorSsd.Host.Insight;
 using ActorSsd.Host.Runs;
 using ActorSsd.Protocol.Errors;
 
-namespace ActorSsd.Host.Report;
+namespace ActorSsd.Host.Storage;
 
 /// <summary>A run's folder. Nothing that is read from it is kept, so that a sweep of any length fits.</summary>
 /// <param name="Folder">Its own.</param>

@@ -1,12 +1,11 @@
 using System.IO.Compression;
 using ActorSsd.Experiments.Basics;
-using ActorSsd.Host.Runs;
 using ActorSsd.Protocol.Errors;
 using ZstdSharp;
 
-namespace ActorSsd.Host.TraceCommands;
+namespace ActorSsd.Host.Storage;
 
-/// <summary>A converted file on disk. It appears whole or not at all, and never takes the place of its input.</summary>
+/// <summary>A converted trace or an imported experiment. It appears whole or not at all, and never takes the place of its input.</summary>
 internal sealed class OutputFile
 {
     public const string ForceFlag = "--force";
@@ -36,27 +35,14 @@ internal sealed class OutputFile
 
     public void Store(Action<TextWriter> write)
     {
-        string temporary = Path.Combine(Folder, $"{Path.GetRandomFileName()}.tmp");
-        FileStream file = Create(temporary);
-        try
+        void Pack(Stream file)
         {
-            using (file)
-            {
-                using Stream? packer = Packer(file);
-                using (var text = new StreamWriter(packer ?? file, bufferSize: 1 << 16, leaveOpen: packer is null))
-                {
-                    write(text);
-                }
-
-                file.Flush(flushToDisk: true);
-            }
-
-            File.Move(temporary, _path, _replace);
+            using Stream? packer = Packer(file);
+            using var text = new StreamWriter(packer ?? file, bufferSize: 1 << 16, leaveOpen: packer is null);
+            write(text);
         }
-        finally
-        {
-            File.Delete(temporary);
-        }
+
+        AtomicFile.Write(_path, _replace, Pack, Create);
     }
 
     private FileStream Create(string path)
@@ -71,7 +57,7 @@ internal sealed class OutputFile
         }
     }
 
-    private Stream? Packer(FileStream file) => Path.GetExtension(_path).ToLowerInvariant() switch
+    private Stream? Packer(Stream file) => Path.GetExtension(_path).ToLowerInvariant() switch
     {
         ".gz" => new GZipStream(file, CompressionLevel.Optimal, leaveOpen: true),
         ".zst" or ".zstd" => new CompressionStream(file, leaveOpen: true),

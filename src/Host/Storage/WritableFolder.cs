@@ -1,7 +1,7 @@
 using ActorSsd.Experiments.Basics;
 using ActorSsd.Protocol.Errors;
 
-namespace ActorSsd.Host.Runs;
+namespace ActorSsd.Host.Storage;
 
 /// <summary>A folder that an option names. It is created and tested for writing before any long work.</summary>
 internal static class WritableFolder

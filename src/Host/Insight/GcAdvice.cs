@@ -5,7 +5,7 @@ using ActorSsd.Protocol.Results;
 using ActorSsd.Protocol.Settings;
 using ActorSsd.Workloads.Settings;
 
-namespace ActorSsd.Host.Output;
+namespace ActorSsd.Host.Insight;
 
 /// <summary>Figures from a drive that never collected flatter it, so the summary says so, and how to get there.</summary>
 internal static class GcAdvice

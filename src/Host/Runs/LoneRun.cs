@@ -3,10 +3,10 @@ using ActorSsd.Host.Insight;
 using ActorSsd.Host.Insight.Files;
 using ActorSsd.Host.Output;
 using ActorSsd.Host.Report;
-using ActorSsd.Host.Runs;
+using ActorSsd.Host.Storage;
 using Serilog;
 
-namespace ActorSsd.Host.Commands;
+namespace ActorSsd.Host.Runs;
 
 /// <summary>What <c>run</c> does with an experiment that is no sweep.</summary>
 internal sealed class LoneRun(PreparedRun run, bool json, Surroundings surroundings, ILogger log)
@@ -49,7 +49,7 @@ internal sealed class LoneRun(PreparedRun run, bool json, Surroundings surroundi
         // The summary shows these itself.
         foreach (string note in json ? run.Notes : [])
         {
-            surroundings.Error.Write($"note: {Printable.Of(note)}\n");
+            surroundings.Say("note", note);
         }
 
         TextWriter? terminal = surroundings.ErrorIsTerminal ? surroundings.Error : null;
