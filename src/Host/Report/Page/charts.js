@@ -102,8 +102,7 @@ function panels(xaxis, rows, gap = 26) {
 const yOf = panel => (panel ? `y${panel + 1}` : "y");
 
 /** Panels in rows, each with its own axes: { title, traces, xaxis, yaxis }, and perhaps headings of [x, text] above its bars. */
-function drawGrid(section, cells, mostColumns, layout) {
-  const columns = cells.length === 4 ? 2 : Math.min(cells.length, mostColumns);
+function drawGrid(section, cells, columns, layout) {
   const rows = Math.ceil(cells.length / columns);
   const [pixels, below, gap] = [cells.length > 1 ? 220 : 320, 76, 0.075];
   const above = 20 * ((cells.length > 1) + cells.some(cell => cell.headings?.length));

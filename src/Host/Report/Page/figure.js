@@ -133,19 +133,28 @@ const COMPOSITES = new Map(Object.entries({
   },
 }));
 
+/** The groups of each panel, row by row. The first of several axes that fits makes the columns. */
+function arrange(groups, axes, mostColumns) {
+  const countOf = at => splitBy(groups, [at]).length;
+  const across = axes.find(at => countOf(at) <= mostColumns);
+  const members = splitBy(groups, axes.filter(at => at !== across)).flatMap(row => splitBy(row, [across]));
+  return { members, columns: across == null ? Math.min(members.length, mostColumns) : countOf(across) };
+}
+
 function drawFigure(section, remark, groups, view) {
   const { title, stacks, followsRuns, panel = figurePanel } = COMPOSITES.get(view.key) ?? describeFigure(view.key, 0);
   const varied = variedIn(groups).filter(at => at !== view.along);
   const wanted = view.series === view.along ? varied.at(-1) : view.series;
   const series = varied.includes(wanted) && !followsRuns ? wanted : null;
   const others = varied.filter(at => at !== series);
-  const cells = firstOf(splitBy(groups, others), MOST_PANELS, remark).map(members => {
+  const { columns, members: shown } = arrange(groups, others, stacks ? 2 : 3);
+  const cells = firstOf(shown, MOST_PANELS, remark).map(members => {
     const { yTitle, ...cell } = panel(members, { ...view, series });
     const yaxis = axis(yTitle, { type: stacks ? "linear" : view.scale, rangemode: "tozero" });
     return { ...cell, yaxis, title: others.length ? plain(nameOf(members[0], others)) : "" };
   });
   section.querySelector("h3").textContent = title;
-  drawGrid(section, cells, stacks ? 2 : 3, {
+  drawGrid(section, cells, columns, {
     barmode: stacks ? "stack" : "group", bargap: stacks || series != null ? 0.25 : 0.55,
     showlegend: Boolean(stacks || followsRuns || series != null),
   });
