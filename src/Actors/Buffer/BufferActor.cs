@@ -112,7 +112,7 @@ internal sealed class BufferActor : SimulationActor
     protected override IEnumerable<string> Waits() => _waiting is null
         ? _lanes.Waits()
         : _lanes.Waits().Prepend(
-            $"holds {_queue.Count} requests, and request {_waiting.Dispatch.Parts[0].Id} waits for "
+            $"holds {_queue.Count} requests, and request {_waiting.Parts[0].Id} waits for "
             + (PageWaits ? "a slot" : "the dirty pages"));
 
     private void OnSubmitted(QueuedRequest queued)
@@ -127,7 +127,7 @@ internal sealed class BufferActor : SimulationActor
 
         if (_scheduler is null)
         {
-            Accept(new Dispatch([queued]));
+            Accept(new HostCommand(queued, NowNs, _complete));
         }
         else
         {
@@ -136,17 +136,19 @@ internal sealed class BufferActor : SimulationActor
         }
     }
 
-    private void Accept(Dispatch dispatch)
+    private void Accept(HostCommand command)
     {
-        HostCommand command = new(dispatch, NowNs, _complete);
+        if (_waiting is null && TryServe(command))
+        {
+            return;
+        }
+
         if (!_queue.TryQueue(command))
         {
             TryServe(command);
         }
-        else if (_waiting is null)
-        {
-            Admit();
-        }
+
+        _waiting = _queue.First;
     }
 
     private void OnLaneDone(LaneRequestDone done)
@@ -173,7 +175,7 @@ internal sealed class BufferActor : SimulationActor
             while (_scheduler?.Next(NowNs) is { } dispatch)
             {
                 _scheduled -= dispatch.Parts.Length;
-                Accept(dispatch);
+                Accept(new HostCommand(dispatch, NowNs, _complete));
             }
 
             freedSlot = NeedsRoom && _flusher.MakeRoom(PageWaits ? _drive.HostPageAt(_waiting!.NextOffset) : null);
@@ -287,9 +289,9 @@ internal sealed class BufferActor : SimulationActor
 
     private void Complete(HostCommand command)
     {
-        _scheduler?.OnCompleted(command.Dispatch);
+        _scheduler?.OnCompleted(command.Dispatch!);
         PageData found = command.Found;
-        foreach ((long id, HostRequest request) in command.Dispatch.Parts)
+        foreach ((long id, HostRequest request) in command.Parts)
         {
             if (Events.Wants(EventKinds.Service))
             {

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using ActorSsd.Protocol.Requests;
 
 namespace ActorSsd.Actors.Buffer;
@@ -38,5 +39,5 @@ internal sealed class CommandQueue(bool readsNeedSlots)
     }
 
     /// <summary>Returns the reads that waited for it.</summary>
-    public IReadOnlyList<HostCommand> RemoveFirst() => _commands.Dequeue().HeldReads ?? (IReadOnlyList<HostCommand>)[];
+    public ReadOnlySpan<HostCommand> RemoveFirst() => CollectionsMarshal.AsSpan(_commands.Dequeue().HeldReads);
 }

@@ -6,35 +6,31 @@ using ActorSsd.Protocol.Requests;
 namespace ActorSsd.Actors.Buffer;
 
 /// <summary>A host request inside the drive, or several that the scheduler merged.</summary>
-internal sealed class HostCommand : ILaneJob
+internal sealed class HostCommand(QueuedRequest whole, long acceptedNs, Action<HostCommand> onComplete) : ILaneJob
 {
-    private readonly Action<HostCommand> _onComplete;
+    private readonly QueuedRequest _whole = whole;
     private List<Extent>? _found;
 
     // The lane requests it waits for, and one more until all its pages have been dealt with.
     private int _openParts = 1;
 
     public HostCommand(Dispatch dispatch, long acceptedNs, Action<HostCommand> onComplete)
-    {
-        HostRequest first = dispatch.Parts[0].Request;
-        Dispatch = dispatch;
-        AcceptedNs = acceptedNs;
-        Request = first with { Length = dispatch.Parts[^1].Request.End - first.Offset };
-        NextOffset = first.Offset;
-        _onComplete = onComplete;
-    }
+        : this(Join(dispatch.Parts[0], dispatch.Parts[^1]), acceptedNs, onComplete) => Dispatch = dispatch;
 
-    public Dispatch Dispatch { get; }
+    /// <summary>Null without a scheduler.</summary>
+    public Dispatch? Dispatch { get; }
 
-    public HostRequest Request { get; }
+    public ReadOnlySpan<QueuedRequest> Parts => Dispatch is null ? new(in _whole) : Dispatch.Parts.AsSpan();
 
-    public long AcceptedNs { get; }
+    public HostRequest Request => _whole.Request;
+
+    public long AcceptedNs => acceptedNs;
 
     /// <summary>Whether the buffer has begun to serve it.</summary>
     public bool Begun { get; set; }
 
     /// <summary>A command is served page by page, and this is its first byte that has not been.</summary>
-    public long NextOffset { get; set; }
+    public long NextOffset { get; set; } = whole.Request.Offset;
 
     /// <summary>Later reads that overlap this write or trim, and must see it.</summary>
     public List<HostCommand>? HeldReads { get; set; }
@@ -44,7 +40,7 @@ internal sealed class HostCommand : ILaneJob
 
     /// <summary>Bytes of a write, each with the id of its request as its version.</summary>
     public PageData Versioned(long offset, long end) =>
-        PageData.Join(Dispatch.Parts.Select(part => new Extent(part.Request.Offset, part.Request.End, part.Id)))
+        PageData.Join(Parts.ToArray().Select(part => new Extent(part.Request.Offset, part.Request.End, part.Id)))
             .Slice(offset, end);
 
     public void Gather(PageData data) => (_found ??= []).AddRange(data.Extents);
@@ -55,9 +51,12 @@ internal sealed class HostCommand : ILaneJob
     {
         if (--_openParts == 0)
         {
-            _onComplete(this);
+            onComplete(this);
         }
     }
 
     public void OnDone(LaneRequestDone done) => ClosePart();
+
+    private static QueuedRequest Join(QueuedRequest first, QueuedRequest last) =>
+        first with { Request = first.Request with { Length = last.Request.End - first.Request.Offset } };
 }

@@ -13,9 +13,9 @@ internal interface ILaneJob
 /// <summary>The buffer's side of its talk with the lanes: what it has asked of each, and which are free.</summary>
 internal sealed class LaneLinks(DriveLayout drive, IActorPort actor, StarvationNotices? notices)
 {
-    private readonly OpenIds<Ticket> _open = new();
+    private readonly OpenIds<Ticket> _open = new(ticket => new InvalidOperationException($"Ticket {ticket} is not open."));
     private readonly int[] _writesUnderWay = new int[drive.Lanes];
-    private readonly Queue<Ticket>?[] _heldBack = new Queue<Ticket>?[drive.Lanes];
+    private readonly Queue<long>?[] _heldBack = new Queue<long>?[drive.Lanes];
 
     /// <summary>The ticket that the next request must carry.</summary>
     public long NextTicket { get; private set; } = 1;
@@ -32,10 +32,10 @@ internal sealed class LaneLinks(DriveLayout drive, IActorPort actor, StarvationN
 
     public void Send(LaneRequest request, ILaneJob? job)
     {
-        Ticket ticket = Open(request, job);
+        Open(new Ticket(request, job, Ready: true));
         if (_heldBack[request.Lane] is { Count: > 0 } heldBack)
         {
-            heldBack.Enqueue(ticket);
+            heldBack.Enqueue(request.Ticket);
         }
         else
         {
@@ -46,18 +46,17 @@ internal sealed class LaneLinks(DriveLayout drive, IActorPort actor, StarvationN
     /// <summary>Keeps a place in the lane's order for a write that still lacks bytes. Later requests wait behind it.</summary>
     public void Reserve(WritePage write, ILaneJob? job)
     {
-        Ticket ticket = Open(write, job);
-        ticket.Ready = false;
-        (_heldBack[write.Lane] ??= new Queue<Ticket>()).Enqueue(ticket);
+        Open(new Ticket(write, job, Ready: false));
+        (_heldBack[write.Lane] ??= new Queue<long>()).Enqueue(write.Ticket);
     }
 
     public void SendReserved(WritePage write)
     {
-        Ticket ticket = Find(write.Ticket);
+        ref Ticket ticket = ref _open[write.Ticket];
         (ticket.Request, ticket.Ready) = (write, true);
-        while (_heldBack[write.Lane] is { Count: > 0 } heldBack && heldBack.Peek().Ready)
+        while (_heldBack[write.Lane] is { Count: > 0 } heldBack && _open[heldBack.Peek()].Ready)
         {
-            Tell(heldBack.Dequeue().Request);
+            Tell(_open[heldBack.Dequeue()].Request);
         }
     }
 
@@ -79,12 +78,12 @@ internal sealed class LaneLinks(DriveLayout drive, IActorPort actor, StarvationN
     /// <summary>Returns true, and ends the job, once every die that was asked has answered.</summary>
     public bool OnDone(LaneRequestDone done)
     {
-        Ticket ticket = Find(done.Ticket);
-        if (++ticket.Answers < drive.DiesPerLane)
+        if (++_open[done.Ticket].Answers < drive.DiesPerLane)
         {
             return false;
         }
 
+        Ticket ticket = _open[done.Ticket];
         _open.Remove(done.Ticket);
         CountWrite(ticket.Request, -1);
         Ending = done.Ticket;
@@ -98,15 +97,10 @@ internal sealed class LaneLinks(DriveLayout drive, IActorPort actor, StarvationN
         .DistinctBy(request => request.Lane)
         .Select(request => $"waits for {ActorId.Channel(drive.ChannelOf(request.Lane))} to answer {request}");
 
-    private Ticket Find(long ticket) =>
-        _open.TryFind(ticket, out Ticket? open) ? open : throw new InvalidOperationException($"Ticket {ticket} is not open.");
-
-    private Ticket Open(LaneRequest request, ILaneJob? job)
+    private void Open(Ticket ticket)
     {
-        CountWrite(request, +1);
-        Ticket ticket = new(request, job);
+        CountWrite(ticket.Request, +1);
         _open.Add(NextTicket++, ticket);
-        return ticket;
     }
 
     private void CountWrite(LaneRequest request, int change)
@@ -118,14 +112,5 @@ internal sealed class LaneLinks(DriveLayout drive, IActorPort actor, StarvationN
         }
     }
 
-    private sealed class Ticket(LaneRequest request, ILaneJob? job)
-    {
-        public LaneRequest Request { get; set; } = request;
-
-        public ILaneJob? Job => job;
-
-        public int Answers { get; set; }
-
-        public bool Ready { get; set; } = true;
-    }
+    private record struct Ticket(LaneRequest Request, ILaneJob? Job, bool Ready, int Answers = 0);
 }

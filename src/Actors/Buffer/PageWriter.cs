@@ -18,18 +18,18 @@ internal sealed class PageWriter(DriveLayout drive, WriteBuffer buffer, IStripin
             return false;
         }
 
-        PageData data = drive.Settings.Verify
-            ? write.Versioned(offset, end)
-            : new PageData(new Extent(offset, end, Extent.Unversioned));
+        BufferedBytes bytes = drive.Settings.Verify ? new(write.Versioned(offset, end), Whole: false)
+            : end - offset == drive.LanePageBytes ? new(default, Whole: true)
+            : new(new PageData(new Extent(offset, end, Extent.Unversioned)), Whole: false);
         CountHits(offset, end, slot?.Bytes ?? default);
         if (slot is null)
         {
             write.OpenPart();
-            Send(page, new BufferedBytes(data, Whole: false), WriteTraits.None, null, write);
+            Send(page, bytes, WriteTraits.None, null, write);
         }
         else
         {
-            slot.Bytes = slot.Bytes with { Data = slot.Bytes.Data.OverwrittenBy(data) };
+            slot.Bytes = slot.Bytes.OverwrittenBy(bytes);
         }
 
         return true;

@@ -1,9 +1,13 @@
+using System.Runtime.CompilerServices;
+
 namespace ActorSsd.Actors.Runtime;
 
 internal readonly record struct CalendarKey(long TimeNs, ulong Order, long Sequence, int Slot)
 {
-    public bool IsBefore(in CalendarKey other) =>
-        TimeNs != other.TimeNs ? TimeNs < other.TimeNs : Order != other.Order ? Order < other.Order : Sequence < other.Sequence;
+    // Without short circuits: which of two keys is first is a coin toss, and a processor pays for each wrong guess.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsBefore(in CalendarKey other) => (TimeNs < other.TimeNs)
+        | ((TimeNs == other.TimeNs) & ((Order < other.Order) | ((Order == other.Order) & (Sequence < other.Sequence))));
 }
 
 /// <summary>
@@ -17,7 +21,8 @@ internal sealed class KeyHeap
 
     public ref readonly CalendarKey First => ref _keys[0];
 
-    public void Add(in CalendarKey key)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(CalendarKey key)
     {
         if (Count == _keys.Length)
         {
@@ -41,7 +46,8 @@ internal sealed class KeyHeap
         int index = 0;
         for (int child = 1; child < count; index = child, child = (2 * index) + 1)
         {
-            child += child + 1 < count && keys[child + 1].IsBefore(keys[child]) ? 1 : 0;
+            // The second child may be the last key itself, which then stops the search.
+            child += keys[child + 1].IsBefore(keys[child]) ? 1 : 0;
             if (!keys[child].IsBefore(keys[count]))
             {
                 break;

@@ -21,7 +21,9 @@ internal sealed class DriveInterface(DriveLayout drive, ImmutableArray<NamedWork
     private readonly ChannelShare?[] _shares =
         [.. workloads.Select(workload => workload.Channels.IsEmpty ? null : new ChannelShare(drive, workload.Channels))];
 
-    private readonly OpenIds<Piece> _inDrive = new();
+    private readonly OpenIds<Piece> _inDrive =
+        new(id => new InvalidOperationException($"Request {id} completed twice, or was never issued."));
+
     private readonly HostLink _toDrive = new(drive.Settings.Host.Link);
     private readonly HostLink _toHost = new(drive.Settings.Host.Link);
     private long _lastId;
@@ -66,7 +68,7 @@ internal sealed class DriveInterface(DriveLayout drive, ImmutableArray<NamedWork
     /// <summary>Returns true if the answer is here. Otherwise a <see cref="ReadDataArrived"/> follows.</summary>
     public bool OnCompleted(RequestCompleted completed)
     {
-        Piece piece = Find(completed.Id);
+        ref Piece piece = ref _inDrive[completed.Id];
         Verifier?.OnCompleted(completed.Id, piece.Request, completed.Data);
         long delayNs = piece.Request.Kind == RequestKind.Read ? _toHost.Carry(piece.Request.Length, actor.NowNs) : 0;
         if (delayNs > 0)
@@ -81,7 +83,7 @@ internal sealed class DriveInterface(DriveLayout drive, ImmutableArray<NamedWork
     /// <summary>Gives the request if this was its last piece, and the piece's time on the link.</summary>
     public (OpenRequest? Whole, long LinkNs) Close(long id)
     {
-        Piece piece = Find(id);
+        Piece piece = _inDrive[id];
         _inDrive.Remove(id);
         _taken -= --piece.Whole.PiecesLeft == 0 ? 1 : 0;
         return (piece.Whole.PiecesLeft == 0 ? piece.Whole : null, piece.LinkNs);
@@ -90,10 +92,6 @@ internal sealed class DriveInterface(DriveLayout drive, ImmutableArray<NamedWork
     public IEnumerable<string> Waits() => _inDrive.All.ToArray() is [var first, ..] all
         ? [$"waits for buffer to complete {all.Length} requests, from request {first.Id}"]
         : [];
-
-    private Piece Find(long id) => _inDrive.TryFind(id, out Piece? piece)
-        ? piece
-        : throw new InvalidOperationException($"Request {id} completed twice, or was never issued.");
 
     private void Submit(OpenRequest whole, in HostRequest piece)
     {
@@ -106,17 +104,13 @@ internal sealed class DriveInterface(DriveLayout drive, ImmutableArray<NamedWork
         long delayNs = _toDrive.Carry(piece.Kind == RequestKind.Write ? piece.Length : 0, actor.NowNs);
         whole.PiecesLeft++;
         SubmitRequest submit = new(++_lastId, piece);
-        _inDrive.Add(_lastId, new Piece(whole, submit) { LinkNs = delayNs });
+        _inDrive.Add(_lastId, new Piece(whole, submit, delayNs));
         Verifier?.OnIssued(_lastId, piece);
         actor.Send(ActorId.Buffer, submit, delayNs);
     }
 
-    private sealed class Piece(OpenRequest whole, SubmitRequest submit)
+    private record struct Piece(OpenRequest Whole, SubmitRequest Submit, long LinkNs)
     {
-        public OpenRequest Whole => whole;
-
-        public HostRequest Request => submit.Request;
-
-        public long LinkNs { get; set; }
+        public readonly HostRequest Request => Submit.Request;
     }
 }

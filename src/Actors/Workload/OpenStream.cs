@@ -1,17 +1,19 @@
+using ActorSsd.Protocol.Messages;
 using ActorSsd.Protocol.Requests;
 
 namespace ActorSsd.Actors.Workload;
 
 /// <summary>A stream that is being played: its next request, and how full its queue is.</summary>
-internal sealed class OpenStream(int index, RequestStream stream) : IDisposable
+internal sealed class OpenStream(int workload, int index, RequestStream stream) : IDisposable
 {
     private readonly IRequestSource _source = stream.Open();
-    private HostRequest? _next;
+    private HostRequest _next;
+    private bool _hasNext;
     private bool _ended;
 
-    public int Index => index;
-
     public RequestStream Settings => stream;
+
+    public ArrivalDue ArrivalNote { get; } = new(workload, index);
 
     public int Outstanding { get; set; }
 
@@ -19,25 +21,23 @@ internal sealed class OpenStream(int index, RequestStream stream) : IDisposable
 
     public bool HasRoom => Outstanding < stream.QueueDepth;
 
-    /// <summary>The next request, unless the stream has run out or it could not be issued before the time limit.</summary>
-    public HostRequest? Peek(long phaseTimeNs)
+    /// <summary>
+    /// When in its phase the next request is due, unless the stream has run out or it could not be issued before the time limit.
+    /// </summary>
+    public long? NextDueNs(long phaseTimeNs)
     {
-        if (_next is null && !_ended)
-        {
-            _next = _source.TryNext(out HostRequest request) ? request : null;
-        }
-
-        _ended = _next is not { } next || Math.Max(phaseTimeNs, stream.Timed ? next.ArrivalNs : 0) >= stream.TimeLimitNs;
-        return _next = _ended ? null : _next;
+        _hasNext = !_ended && (_hasNext || _source.TryNext(out _next));
+        long dueNs = stream.Timed ? _next.ArrivalNs : phaseTimeNs;
+        _ended = !_hasNext || Math.Max(phaseTimeNs, dueNs) >= stream.TimeLimitNs;
+        return _ended ? null : dueNs;
     }
 
-    /// <summary>Issues the request that <see cref="Peek"/> has given.</summary>
+    /// <summary>Issues the request that <see cref="NextDueNs"/> has found.</summary>
     public HostRequest Take()
     {
-        HostRequest request = _next!.Value;
-        _next = null;
+        _hasNext = false;
         Outstanding++;
-        return request;
+        return _next;
     }
 
     public void Dispose() => _source.Dispose();

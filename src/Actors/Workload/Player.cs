@@ -1,5 +1,4 @@
 using ActorSsd.Actors.Runtime;
-using ActorSsd.Protocol.Messages;
 using ActorSsd.Protocol.Requests;
 
 namespace ActorSsd.Actors.Workload;
@@ -89,15 +88,14 @@ internal sealed class Player(int index, WorkloadPlan plan, IActorPort actor, Act
         while (_outstanding == 0 && !HasIssuedAll && !WaitsForArrival && _phasesStarted < plan.Phases.Length)
         {
             Dispose();
-            _streams = [.. plan.Phases[_phasesStarted++].Streams.Select((stream, position) => new OpenStream(position, stream))];
+            _streams =
+                [.. plan.Phases[_phasesStarted++].Streams.Select((stream, place) => new OpenStream(index, place, stream))];
             _phaseStartNs = actor.NowNs;
             Array.ForEach(_streams, Issue);
         }
     }
 
-    private long? DueNs(OpenStream stream) => stream.Peek(actor.NowNs - _phaseStartNs) is { } next
-        ? stream.Settings.Timed ? _phaseStartNs + next.ArrivalNs : actor.NowNs
-        : null;
+    private long? DueNs(OpenStream stream) => _phaseStartNs + stream.NextDueNs(actor.NowNs - _phaseStartNs);
 
     private void Issue(OpenStream stream)
     {
@@ -106,7 +104,7 @@ internal sealed class Player(int index, WorkloadPlan plan, IActorPort actor, Act
             if (dueNs > actor.NowNs)
             {
                 stream.WaitsForArrival = true;
-                actor.Send(actor.Id, new ArrivalDue(index, stream.Index), dueNs - actor.NowNs);
+                actor.Send(actor.Id, stream.ArrivalNote, dueNs - actor.NowNs);
                 return;
             }
 

@@ -2,12 +2,17 @@ using ActorSsd.Protocol.Flash;
 
 namespace ActorSsd.Firmware.Buffers;
 
-/// <summary>What the buffer knows of a page. A page that was loaded whole is known even where it holds no data.</summary>
+/// <summary>
+/// What the buffer knows of a page. A whole page is known even where it has no data: because flash had none, or because
+/// nothing is verified.
+/// </summary>
 internal readonly record struct BufferedBytes(PageData Data, bool Whole)
 {
     public bool Covers(long offset, long end) => Whole || Data.Covers(offset, end);
 
     public bool Touches(long offset, long end) => Whole || Data.BytesWithin(offset, end) > 0;
+
+    public BufferedBytes OverwrittenBy(BufferedBytes newer) => new(Data.OverwrittenBy(newer.Data), Whole || newer.Whole);
 }
 
 internal enum SlotState
@@ -41,7 +46,7 @@ internal sealed class BufferSlot(long page, int lane)
     {
         if (State is SlotState.Clean or SlotState.Dirty)
         {
-            Bytes = new BufferedBytes(fromFlash.OverwrittenBy(Bytes.Data), Whole: true);
+            Bytes = new BufferedBytes(fromFlash, Whole: true).OverwrittenBy(Bytes);
         }
     }
 }

@@ -40,7 +40,7 @@ internal sealed class WriteBuffer(BufferGeometry geometry, bool partitioned, IBu
         BufferedBytes bytes = default;
         for (BufferSlot? slot = _newest.GetValueOrDefault(page); slot is not null && !bytes.Whole; slot = slot.Older)
         {
-            bytes = new BufferedBytes(slot.Bytes.Data.OverwrittenBy(bytes.Data), slot.Bytes.Whole);
+            bytes = slot.Bytes.OverwrittenBy(bytes);
         }
 
         return bytes;
