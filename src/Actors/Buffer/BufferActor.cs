@@ -47,16 +47,16 @@ internal sealed class BufferActor : SimulationActor
         IBufferPolicy policy = BufferPolicyCatalog.Of(settings.Buffer).Create(drive);
         _buffer = new WriteBuffer(BufferGeometry.Of(drive), settings.Buffer.Partitioned, policy);
         _notices = settings.Gc is { Coordination: Mode.Gca } or { CoordinationPlugin: not null }
-            ? new StarvationNotices(drive, this)
+            ? new StarvationNotices(drive, Port)
             : null;
-        _lanes = new LaneLinks(drive, this, _notices);
+        _lanes = new LaneLinks(drive, Port, _notices);
         _striping = settings.Device.Striping == Striping.Dynamic
             ? new DynamicStriping(drive, _lanes)
             : new StaticStriping(drive, _lanes);
         _reader = new PageReader(drive, _buffer, _striping, _tally);
         _writer = new PageWriter(drive, _buffer, _striping, _tally);
         _flusher = new Flusher(drive, _buffer, _lanes, _striping, _writer);
-        _watch = new BufferWatch(drive, _buffer, this);
+        _watch = new BufferWatch(drive, _buffer, Port);
         _complete = Complete;
     }
 
@@ -101,7 +101,7 @@ internal sealed class BufferActor : SimulationActor
 
         if (_waiting is not null || _draining || _notices is not null || _scheduler is not null)
         {
-            Remind(Reminder.Flush);
+            Port.Remind(Reminder.Flush);
         }
         else
         {

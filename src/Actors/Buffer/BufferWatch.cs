@@ -9,10 +9,10 @@ namespace ActorSsd.Actors.Buffer;
 /// <summary>Tells observers what the buffer holds and waits for. It only looks.</summary>
 internal sealed class BufferWatch
 {
-    private readonly IActorPort _actor;
+    private readonly ActorPort _actor;
     private (bool NeedsRoom, bool SchedulerHolds) _told;
 
-    public BufferWatch(DriveLayout drive, WriteBuffer buffer, IActorPort actor)
+    public BufferWatch(DriveLayout drive, WriteBuffer buffer, ActorPort actor)
     {
         _actor = actor;
         bool hasLanes = drive.Settings.Device.Striping == Striping.Static;

@@ -11,7 +11,7 @@ internal interface ILaneJob
 }
 
 /// <summary>The buffer's side of its talk with the lanes: what it has asked of each, and which are free.</summary>
-internal sealed class LaneLinks(DriveLayout drive, IActorPort actor, StarvationNotices? notices)
+internal sealed class LaneLinks(DriveLayout drive, ActorPort actor, StarvationNotices? notices)
 {
     private readonly OpenIds<Ticket> _open = new(ticket => new InvalidOperationException($"Ticket {ticket} is not open."));
     private readonly int[] _writesUnderWay = new int[drive.Lanes];

@@ -7,7 +7,7 @@ namespace ActorSsd.Actors.Buffer;
 /// <summary>
 /// The buffer's half of GCA: it tells a lane whenever its standing under Table I's first two conditions changes.
 /// </summary>
-internal sealed class StarvationNotices(DriveLayout drive, IActorPort actor)
+internal sealed class StarvationNotices(DriveLayout drive, ActorPort actor)
 {
     private readonly LaneSet _toldOfPage = new(drive.Lanes);
     private readonly LaneSet _toldStarved = new(drive.Lanes);

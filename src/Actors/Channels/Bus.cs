@@ -7,7 +7,7 @@ namespace ActorSsd.Actors.Channels;
 /// A bus that several dies share. Those that wait take turns in order, except that a bare command goes before data:
 /// otherwise reads would queue behind each other's transfers and then leave the bus idle all at once.
 /// </summary>
-internal sealed class Bus(IActorPort actor)
+internal sealed class Bus(ActorPort actor)
 {
     private readonly Queue<(Die Die, long DurationNs)> _commands = new();
     private readonly Queue<(Die Die, long DurationNs)> _transfers = new();

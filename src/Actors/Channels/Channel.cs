@@ -12,7 +12,7 @@ namespace ActorSsd.Actors.Channels;
 /// <summary>One channel as its coordination protocol sees it: its own dies and lanes, and a way to tell the others.</summary>
 internal sealed class Channel
 {
-    public Channel(DriveLayout drive, int index, IActorPort actor, Func<IFtl> createFtl)
+    public Channel(DriveLayout drive, int index, ActorPort actor, Func<IFtl> createFtl)
     {
         (Drive, Index, Actor) = (drive, index, actor);
         DeviceSettings device = drive.Settings.Device;
@@ -29,7 +29,7 @@ internal sealed class Channel
 
     public int Index { get; }
 
-    public IActorPort Actor { get; }
+    public ActorPort Actor { get; }
 
     public Tally Tally { get; } = new();
 

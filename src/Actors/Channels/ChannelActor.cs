@@ -23,7 +23,7 @@ internal sealed class ChannelActor : SimulationActor
     public ChannelActor(DriveLayout drive, int index, Func<IFtl> createFtl)
         : base(ActorId.Channel(index))
     {
-        _channel = new Channel(drive, index, this, createFtl);
+        _channel = new Channel(drive, index, Port, createFtl);
         _protocol = CoordinationProtocol.For(drive.Settings.Gc, _channel);
         _background = drive.BackgroundGcBlocks > 0 ? new BackgroundGc(_channel, _protocol) : null;
         _watch = new LaneWatch(_channel, _protocol);

@@ -19,7 +19,7 @@ internal sealed class Die
     private readonly DriveLayout _drive;
     private readonly DeviceSettings _device;
     private readonly Bus? _sharedBus;
-    private readonly IActorPort _actor;
+    private readonly ActorPort _actor;
     private readonly TurnChooser _chooser;
     private readonly BusTimes _wholePages;
     private readonly bool _inRuns;
@@ -32,7 +32,7 @@ internal sealed class Die
     private long _askedForBusNs;
     private long _arrayStartsNs;
 
-    public Die(DriveLayout drive, int index, ImmutableArray<Lane> lanes, Bus? sharedBus, IActorPort actor)
+    public Die(DriveLayout drive, int index, ImmutableArray<Lane> lanes, Bus? sharedBus, ActorPort actor)
     {
         (_drive, _device, Index, Lanes, _sharedBus, _actor) = (drive, drive.Settings.Device, index, lanes, sharedBus, actor);
         FlashTiming timing = _device.Timing;

@@ -14,7 +14,7 @@ namespace ActorSsd.Actors.Channels;
 /// An independently addressed unit: its FTL, the requests that wait for it, and its GC state. It turns work into a plan,
 /// which its <see cref="Die"/> plays. When to collect is for the coordination protocol to say.
 /// </summary>
-internal sealed class Lane(DriveLayout drive, LanePlace place, IFtl ftl, IActorPort actor, Tally tally)
+internal sealed class Lane(DriveLayout drive, LanePlace place, IFtl ftl, ActorPort actor, Tally tally)
 {
     private readonly RequestQueue _waiting = new();
     private readonly FlashPlan _plan = new(tally);

@@ -9,39 +9,29 @@ internal sealed record DescribeWaits;
 /// <summary>
 /// An actor in virtual time. It sends only through the calendar, and fails the run on a message it does not know.
 /// </summary>
-internal abstract class SimulationActor : UntypedActor, IActorPort
+internal abstract class SimulationActor : UntypedActor
 {
     private readonly VirtualTimeDispatcher _dispatcher = (VirtualTimeDispatcher)Context.Dispatcher;
-    private int _remindedPhases;
 
     protected SimulationActor(ActorId id)
     {
-        Id = id;
-        Path = id.ToString();
+        Port = new ActorPort(id, _dispatcher);
         _dispatcher.Bind(id, Self);
     }
 
-    public ActorId Id { get; }
+    protected ActorPort Port { get; }
 
-    public string Path { get; }
+    protected ActorId Id => Port.Id;
 
-    public long NowNs => _dispatcher.NowNs;
+    protected string Path => Port.Path;
 
-    public EventHub Events => _dispatcher.Events;
+    protected long NowNs => _dispatcher.NowNs;
 
-    public void Send(ActorId to, Message message, long delayNs = 0) => _dispatcher.Send(Id, to, message, delayNs);
-
-    public void Remind(Reminder reminder)
-    {
-        int phase = 1 << (int)reminder.Phase;
-        if ((_remindedPhases & phase) == 0)
-        {
-            _remindedPhases |= phase;
-            Send(Id, reminder);
-        }
-    }
+    protected EventHub Events => Port.Events;
 
     protected static InvalidOperationException Unexpected(object message) => new($"It has no use for {message}.");
+
+    protected void Send(ActorId to, Message message, long delayNs = 0) => Port.Send(to, message, delayNs);
 
     /// <summary>Children share their parent's clock.</summary>
     protected void SpawnChild(Props props, string name) => Context.ActorOf(_dispatcher.Adopt(props), name);
@@ -56,7 +46,7 @@ internal abstract class SimulationActor : UntypedActor, IActorPort
         switch (message)
         {
             case Reminder reminder:
-                _remindedPhases &= ~(1 << (int)reminder.Phase);
+                Port.OnReminded(reminder);
                 Handle(reminder);
                 break;
             case Message known:

@@ -12,7 +12,7 @@ namespace ActorSsd.Actors.Workload;
 /// All between the workloads and the buffer: their queues, the arbiter, each one's part of the addresses, and the link.
 /// Requests get their ids in the order in which the drive takes them, and each must be answered exactly once.
 /// </summary>
-internal sealed class DriveInterface(DriveLayout drive, ImmutableArray<NamedWorkload> workloads, IActorPort actor)
+internal sealed class DriveInterface(DriveLayout drive, ImmutableArray<NamedWorkload> workloads, ActorPort actor)
 {
     private readonly HostSettings _host = drive.Settings.Host;
     private readonly QueueArbiter<OpenRequest> _queues = new(

@@ -7,7 +7,7 @@ namespace ActorSsd.Actors.Workload;
 /// Plays one workload: its phases in turn, and each request at its arrival or as soon as its queue has room.
 /// It stops after the warm-up until it is told to go on.
 /// </summary>
-internal sealed class Player(int index, WorkloadPlan plan, IActorPort actor, Action<OpenRequest> onIssued) : IDisposable
+internal sealed class Player(int index, WorkloadPlan plan, ActorPort actor, Action<OpenRequest> onIssued) : IDisposable
 {
     private OpenStream[] _streams = [];
     private int _phasesStarted;

@@ -34,9 +34,9 @@ internal sealed class WorkloadActor : SimulationActor
         : base(ActorId.Workload)
     {
         (_drive, _workloads) = (drive, workloads);
-        _interface = new DriveInterface(drive, workloads, this);
+        _interface = new DriveInterface(drive, workloads, Port);
         _ownMeters = new HostMeter?[workloads.Length];
-        _players = [.. workloads.Select((workload, index) => new Player(index, workload.Plan, this, OnIssued))];
+        _players = [.. workloads.Select((workload, index) => new Player(index, workload.Plan, Port, OnIssued))];
     }
 
     private enum Part
@@ -149,7 +149,7 @@ internal sealed class WorkloadActor : SimulationActor
         _part = Part.ReadBack;
         _interface.Translates = false;
         _players = _interface.Verifier is { } verifier
-            ? [new Player(0, new WorkloadPlan([verifier.ReadBack()]), this, OnIssued)]
+            ? [new Player(0, new WorkloadPlan([verifier.ReadBack()]), Port, OnIssued)]
             : [];
         Array.ForEach(_players, player => player.EndWarmUp());
     }

@@ -1,10 +1,12 @@
+using System.Collections.Immutable;
+
 namespace ActorSsd.Firmware.Schedulers;
 
 /// <summary>
 /// The submission queues of several workloads. The drive takes from each in turn, as many requests as its weight, and passes
 /// over those that are empty. With every weight 1 that is round-robin.
 /// </summary>
-internal sealed class QueueArbiter<T>(IReadOnlyList<int> weights)
+internal sealed class QueueArbiter<T>(ImmutableArray<int> weights)
 {
     private readonly Queue<T>[] _queues = [.. weights.Select(_ => new Queue<T>())];
     private int _turn;
@@ -23,7 +25,7 @@ internal sealed class QueueArbiter<T>(IReadOnlyList<int> weights)
         ArgumentOutOfRangeException.ThrowIfZero(Count);
         while (_queues[_turn].Count == 0 || _takenInTurn == weights[_turn])
         {
-            (_turn, _takenInTurn) = ((_turn + 1) % _queues.Length, 0);
+            (_turn, _takenInTurn) = (_turn + 1 < _queues.Length ? _turn + 1 : 0, 0);
         }
 
         _takenInTurn++;
