@@ -6,6 +6,7 @@ using ActorSsd.Actors.Runtime;
 using ActorSsd.Actors.Workload;
 using ActorSsd.Firmware;
 using ActorSsd.Firmware.Ftls;
+using ActorSsd.Protocol;
 using ActorSsd.Protocol.Events;
 using ActorSsd.Protocol.Messages;
 using ActorSsd.Protocol.Requests;
@@ -44,6 +45,17 @@ internal sealed class Simulation(SimulationSettings settings, ImmutableArray<Nam
 
     /// <summary>An FTL to use in place of the one that the settings name.</summary>
     public Func<IFtl>? CreateFtl { get; init; }
+
+    /// <summary>
+    /// Runs a few requests and forgets them. Starting Akka and compiling the actors takes as long as reading an experiment,
+    /// so a process can have another thread do this meanwhile.
+    /// </summary>
+    public static void WarmUp()
+    {
+        HostRequest[] requests = [new(RequestKind.Write, 0, 64 * ByteSize.KiB), new(RequestKind.Read, 0, 64 * ByteSize.KiB)];
+        RequestStream stream = new(() => new ListedRequests(requests), QueueDepth: 1, Timed: false);
+        new Simulation(new SimulationSettings(), WorkloadPlan.Of(stream)).Run();
+    }
 
     public IObservable<SimulationEvent> Observe(EventKinds kinds) => _events.Observe(kinds);
 

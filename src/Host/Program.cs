@@ -1,7 +1,14 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using ActorSsd.Actors;
 using ActorSsd.Host;
 using ActorSsd.Host.Commands;
+
+// A second core starts Akka while this one reads the experiment.
+if (args is ["run", ..] && Environment.ProcessorCount > 1)
+{
+    _ = Task.Run(Simulation.WarmUp);
+}
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 using var interrupt = new CancellationTokenSource();

@@ -18,6 +18,9 @@ internal sealed class TraceWorkload : PreparedWorkload
         _file = file;
         _settings = settings;
         CheckUseOfTimes();
+
+        // The hash is ready when the survey is. A fault in it comes again to whoever asks for the hash.
+        _ = Task.Run(() => file.Sha256, cancellation);
         _survey = new TraceSurvey(file, settings, cancellation);
     }
 
