@@ -26,14 +26,12 @@ internal static class ProgressBar
             .Where(sample => sample.Elapsed >= Patience)
             .DistinctUntilChanged(sample => (long)(sample.Elapsed / Frame))
             .Finally(() => terminal.Write(drawn ? Blank : ""))
-            .Subscribe(
-                sample =>
-                {
-                    drawn = true;
-                    string requests = Invariant($"{sample.Progress.Requests:N0} requests");
-                    terminal.Write(LineOf(requests, sample.Progress.ShareDone, sample.Elapsed));
-                },
-                onError: _ => { /* The run itself throws the failure. */ });
+            .Subscribe(sample =>
+            {
+                drawn = true;
+                string requests = Invariant($"{sample.Progress.Requests:N0} requests");
+                terminal.Write(LineOf(requests, sample.Progress.ShareDone, sample.Elapsed));
+            });
     }
 
     private static string LineOf(string count, double? shareDone, TimeSpan elapsed)

@@ -44,7 +44,7 @@ internal static class RunLog
     public static IDisposable? Follow(Func<EventKinds, IObservable<SimulationEvent>> observe, ILogger log) =>
         log.IsEnabled(LogEventLevel.Debug)
             ? observe(EventKinds.Gc | (log.IsEnabled(LogEventLevel.Verbose) ? EventKinds.Messages : EventKinds.None))
-                .Subscribe(happened => Write(log, happened), onError: _ => { /* The run itself throws the failure. */ })
+                .Subscribe(happened => Write(log, happened))
             : null;
 
     private static void Write(ILogger log, SimulationEvent happened)
@@ -66,7 +66,12 @@ internal static class RunLog
         }
     }
 
-    private static string KindOf(Activity activity) => activity == Activity.EarlyGc ? "early" : "mandatory";
+    private static string KindOf(Activity activity) => activity switch
+    {
+        Activity.EarlyGc => "early",
+        Activity.BackgroundGc => "background",
+        _ => "mandatory",
+    };
 
     private sealed class LineSink(TextWriter error) : ILogEventSink
     {

@@ -78,6 +78,12 @@ public class TerminalTests : CommandTest
         Assert.Matches(@"\ntrace: [\d.]+ us channel-1/plane-0: from channel-1: \w+", trace.Error);
     }
 
+    [Theory]
+    [InlineData("gc.coordination=gca", "early")]
+    [InlineData("gc.background.below=4; workload.rate=10", "background")]
+    public void The_log_names_the_kind_of_gc(string assignments, string kind) => Assert.Contains(
+        $"starts {kind} GC", Run(["run", "tiny.conf", "--json", "--log-level", "debug", .. Set(assignments)]).Error);
+
     [Fact]
     public void The_progress_bar_waits_a_second_skips_frames_and_wipes_itself()
     {
