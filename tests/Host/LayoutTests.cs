@@ -28,6 +28,8 @@ public class LayoutTests
         | ^Akka\.Actor\.(\w*Scheduler\w* | ITimeProvider)\.
         """, RegexOptions.IgnorePatternWhitespace);
 
+    private static readonly Regex Networked = new(@"^(System\.Net|Akka\.(Remote|Cluster|IO))\.");
+
     [Fact]
     public void Each_project_uses_only_those_that_it_may()
     {
@@ -57,6 +59,15 @@ public class LayoutTests
     [InlineData("Actors")]
     public void The_model_has_no_wall_clock_and_no_unseeded_randomness(string project) =>
         Assert.Empty(Calls($"ActorSsd.{project}").Where(call => Unrepeatable.IsMatch(call)).ToArray());
+
+    [Fact]
+    public void Only_the_command_can_reach_the_network()
+    {
+        static bool IsNetworked(string project) =>
+            Calls(project == "Host" ? "actorssd" : $"ActorSsd.{project}").Any(Networked.IsMatch);
+
+        Assert.Equal(["Host"], MayUse["Host"].Append("Host").Where(IsNetworked));
+    }
 
     [Fact]
     public void The_search_finds_a_clock_and_tells_a_seeded_generator_from_an_unseeded_one()

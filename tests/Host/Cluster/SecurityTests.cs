@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.NetworkInformation;
 using System.Net.Security;
 using System.Net.Sockets;
 using System.Runtime.Serialization;
@@ -58,7 +59,7 @@ public class SecurityTests : ClusterTest
             coordinator.Await("with 1 point: it sent what does not belong to its points");
         }
 
-        Assert.Contains("this worker 0.0.0", (await actor.Ask<Dismissed>(new Hello("0.0.0", "", Jobs: 1), Deadline)).Reason);
+        Assert.Contains("this worker 0.0.0", (await AskFirst<Dismissed>(actor, new Hello("0.0.0", "", Jobs: 1))).Reason);
         await Misbehave(new ResultPiece(0, "../../escaped.json", [1]));
         await Misbehave(new ResultPiece(0, "result.json", Encoding.UTF8.GetBytes(Alone("seed=2"))), new PointEnded(0, null));
         await Misbehave(new WantChunk(1, 0, 0));
@@ -120,6 +121,17 @@ public class SecurityTests : ClusterTest
     }
 
     [Fact]
+    public void A_node_listens_on_the_given_address_alone()
+    {
+        using ClusterKey key = ClusterKey.Create();
+        using Node node = new(FreePort, key);
+
+        Assert.Equal(
+            [new IPEndPoint(IPAddress.Loopback, node.EndPoint.Port)],
+            IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Where(each => each.Port == node.EndPoint.Port));
+    }
+
+    [Fact]
     public void A_port_that_is_taken_is_refused()
     {
         using var taken = new TcpListener(FreePort);
@@ -144,6 +156,23 @@ public class SecurityTests : ClusterTest
         Folder.Write("cut.join", "actorssd join file 1\n127.0.0.1:0\n-----BEGIN CERTIFICATE-----\nMIIB");
 
         Assert.Contains(expected, Run(line.Split(' ')).Refusal);
+    }
+
+    /// <summary>Akka may drop a first handshake, and the message with it. A worker, too, tries again.</summary>
+    private static async Task<T> AskFirst<T>(ActorSelection actor, IWireMessage question)
+    {
+        const int Tries = 12;
+        for (int left = Tries; ; left--)
+        {
+            try
+            {
+                return await actor.Ask<T>(question, Deadline / Tries);
+            }
+            catch (AskTimeoutException) when (left > 1)
+            {
+                // Once more.
+            }
+        }
     }
 
     /// <summary>Whether Akka's handshake is answered, for a client that trusts the node and shows the given key.</summary>

@@ -56,7 +56,7 @@ public class PluginTests : ClusterTest
 
         Folder.Write("out/result.json", line.Replace($"{typeof(PlainLru).Module.ModuleVersionId:N}", $"{Guid.Empty:N}"));
 
-        Assert.Contains("another experiment or version", Run(arguments).Refusal);
+        Assert.Contains("another experiment (an input file, a plug-in or the build differs)", Run(arguments).Refusal);
     }
 
     [Fact]
