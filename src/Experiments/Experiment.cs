@@ -24,10 +24,7 @@ public sealed class Experiment
 
     /// <summary>Reads the text of an experiment file. An empty one has the defaults.</summary>
     public static Experiment Parse(string hocon) => InvariantCulture.Run(() =>
-    {
-        var start = new Origin("the experiment", Environment.CurrentDirectory, Line: 1);
-        return new Experiment(new ExperimentSource(start.Source, [Reference.Document, HoconReader.ReadText(hocon, start)], Here));
-    });
+        new Experiment(ExperimentSource.Parse(hocon, new Origin("the experiment", Environment.CurrentDirectory, Line: 1), Here)));
 
     /// <summary>A copy with one setting changed, as <c>--set</c> does: <c>With("buffer.size", "1MiB")</c>.</summary>
     /// <param name="key">Such as <c>device.channels</c>.</param>
@@ -49,13 +46,11 @@ public sealed class Experiment
         InvariantCulture.Run(() => new ExperimentRun(Bind(), cancellation));
 
     /// <summary>Prepares and simulates, on a thread of its own.</summary>
-    public Task<ExperimentResult> RunAsync(CancellationToken cancellation = default) => ExperimentRun.OnOwnThread(
-        () =>
-        {
-            using ExperimentRun run = Prepare(cancellation);
-            return run.Simulate(cancellation);
-        },
-        cancellation);
+    public Task<ExperimentResult> RunAsync(CancellationToken cancellation = default) => ExperimentRun.OnOwnThread(() =>
+    {
+        using ExperimentRun run = Prepare(cancellation);
+        return run.Simulate(cancellation);
+    });
 
     internal ExperimentSettings Bind() => _source.BindAlone();
 

@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Text.Json;
-using System.Text.Json.Nodes;
 using ActorSsd.Experiments.Preparation;
 using ActorSsd.Workloads;
 
@@ -9,15 +6,12 @@ namespace ActorSsd.Experiments;
 /// <summary>What a run measured.</summary>
 public sealed class ExperimentResult
 {
-    private readonly OrderedDictionary<string, double?> _figures = [];
+    private readonly Dictionary<string, double?> _figures;
 
     internal ExperimentResult(string json, IReadOnlyList<string> warnings)
     {
         (Json, Warnings) = (json, warnings);
-        foreach ((string group, JsonNode? figures) in ResultDocument.FiguresOf(json))
-        {
-            Collect(group, figures);
-        }
+        _figures = ResultFigures.Of(json, withLists: true).ToDictionary(figure => figure.Key, figure => (double?)figure.Value);
     }
 
     /// <summary>The line that <c>actorssd run --json</c> prints for the same settings, byte for byte.</summary>
@@ -32,31 +26,4 @@ public sealed class ExperimentResult
         ? value
         : throw new KeyNotFoundException($"There is no figure {figure}"
             + (Spelling.Nearest(figure, _figures.Keys) is { } near ? $"; did you mean {near}?" : "."));
-
-    private void Collect(string path, JsonNode? node)
-    {
-        switch (node)
-        {
-            case JsonObject block:
-                foreach ((string name, JsonNode? inner) in block)
-                {
-                    Collect($"{path}.{name}", inner);
-                }
-
-                break;
-            case JsonArray list:
-                // Named workloads go by their names, as in summary.csv.
-                foreach ((int index, JsonNode? item) in list.Index())
-                {
-                    Collect(
-                        $"{path}.{(string?)(item as JsonObject)?["name"] ?? index.ToString(CultureInfo.InvariantCulture)}", item);
-                }
-
-                break;
-            case null:
-            case JsonValue when node.GetValueKind() == JsonValueKind.Number:
-                _figures[path] = (double?)node;
-                break;
-        }
-    }
 }

@@ -1,5 +1,5 @@
+using System.Collections.Concurrent;
 using System.Reactive.Linq;
-using System.Reactive.Subjects;
 using ActorSsd.Actors;
 using ActorSsd.Experiments.Basics;
 using ActorSsd.Experiments.Preparation;
@@ -24,7 +24,7 @@ public sealed class ExperimentRun : IDisposable
     private readonly WorkloadCache _workloads;
     private readonly PreparedRun _run;
     private readonly Simulation _simulation;
-    private readonly AsyncSubject<SimulationEvent> _outcome = new();
+    private readonly ConcurrentQueue<(Action Complete, Action<Exception> Fail)> _subscribers = [];
     private int _started;
 
     internal ExperimentRun(ExperimentSettings settings, CancellationToken cancellation)
@@ -53,40 +53,61 @@ public sealed class ExperimentRun : IDisposable
         EventKinds kinds = Kinds
             .Where(known => typeof(TEvent).IsAssignableFrom(known.Key))
             .Aggregate(EventKinds.None, (all, known) => all | known.Value);
-        return Observable.Defer(() => Volatile.Read(ref _started) == 0
-            ? _simulation.Observe(kinds).OfType<TEvent>().Concat(_outcome.OfType<TEvent>())
-            : throw new InvalidOperationException("The run has started, so events would be missing. Subscribe before RunAsync."));
+        return Observable.Create<TEvent>(subscriber =>
+        {
+            if (Volatile.Read(ref _started) != 0)
+            {
+                throw new InvalidOperationException("The run has started, so events would be missing. Subscribe before it.");
+            }
+
+            _subscribers.Enqueue((subscriber.OnCompleted, subscriber.OnError));
+            return _simulation.Observe(kinds).OfType<TEvent>().Subscribe(subscriber.OnNext);
+        });
     }
 
     /// <summary>Simulates on a thread of its own. A fault in the run throws <see cref="SimulationFailedException"/>.</summary>
     public Task<ExperimentResult> RunAsync(CancellationToken cancellation = default) => Interlocked.Exchange(ref _started, 1) == 0
-        ? OnOwnThread(() => Simulate(cancellation), cancellation)
+        ? OnOwnThread(() => Simulate(cancellation))
         : throw new InvalidOperationException("It has run already. Prepare the experiment again.");
 
     /// <summary>Closes the traces.</summary>
-    public void Dispose()
-    {
-        _workloads.Dispose();
-        _outcome.Dispose();
-    }
+    public void Dispose() => _workloads.Dispose();
 
-    internal static Task<ExperimentResult> OnOwnThread(Func<ExperimentResult> work, CancellationToken cancellation) =>
-        Task.Factory.StartNew(work, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    // The work starts even if it is cancelled already, so that subscribers hear of that. Awaiting it marks the task cancelled.
+    internal static async Task<ExperimentResult> OnOwnThread(Func<ExperimentResult> work) => await Task.Factory
+        .StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default).ConfigureAwait(false);
 
     internal ExperimentResult Simulate(CancellationToken cancellation) => InvariantCulture.Run(() =>
     {
-        string line;
         try
         {
-            line = new ResultDocument(_run).LineOf(_simulation.Run(cancellation));
+            string line = new ResultDocument(_run).LineOf(_simulation.Run(cancellation));
+            while (_subscribers.TryDequeue(out (Action Complete, Action<Exception> Fail) subscriber))
+            {
+                subscriber.Complete();
+            }
+
+            return new ExperimentResult(line, [.. _run.Warnings, .. _run.Notes]);
         }
         catch (Exception failure)
         {
-            _outcome.OnError(failure);
+            TellEachOf(failure);
             throw;
         }
-
-        _outcome.OnCompleted();
-        return new ExperimentResult(line, [.. _run.Warnings, .. _run.Notes]);
     });
+
+    private void TellEachOf(Exception failure)
+    {
+        while (_subscribers.TryDequeue(out (Action Complete, Action<Exception> Fail) subscriber))
+        {
+            try
+            {
+                subscriber.Fail(failure);
+            }
+            catch (Exception)
+            {
+                // Rx throws for a subscriber without a handler. The others must still hear, and the run throws the first failure.
+            }
+        }
+    }
 }

@@ -91,6 +91,40 @@ public sealed class LibraryTests : IDisposable
         Assert.Contains("mine", (await Assert.ThrowsAsync<SimulationFailedException>(() => run.RunAsync())).Message);
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task A_subscriber_that_does_not_handle_a_failure_keeps_it_from_nobody(bool hasHandler)
+    {
+        using ExperimentRun run = Small.Writes.Prepare();
+        Exception heard = null;
+        Action<Progressed> ignore = _ => { };
+        _ = hasHandler
+            ? run.Events<Progressed>().Subscribe(ignore, _ => throw new FormatException("the handler's own"))
+            : run.Events<Progressed>().Subscribe(ignore);
+        run.Events<GcStarted>().Subscribe(_ => throw new FormatException("mine"));
+        run.Events<Progressed>().Subscribe(ignore, fault => heard = fault);
+
+        Exception thrown = await Assert.ThrowsAsync<SimulationFailedException>(() => run.RunAsync());
+
+        Assert.Same(thrown, heard);
+    }
+
+    [Fact]
+    public async Task A_run_that_is_cancelled_before_it_starts_tells_those_who_are_still_subscribed()
+    {
+        using ExperimentRun run = Small.Writes.Prepare();
+        List<string> told = [];
+        run.Events<GcStarted>().Subscribe(_ => { }, _ => told.Add("gone")).Dispose();
+        run.Events<GcStarted>().Subscribe(_ => { }, _ => told.Add("staying"));
+
+        Task running = run.RunAsync(new CancellationToken(canceled: true));
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => running);
+        Assert.True(running.IsCanceled);
+        Assert.Equal(["staying"], told);
+    }
+
     [Fact]
     public async Task The_callers_culture_shows_in_no_result()
     {

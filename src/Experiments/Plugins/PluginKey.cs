@@ -34,7 +34,7 @@ internal sealed record PluginKey(string Name, string Parameter, SettingType<obje
             (_, long) => Boxed(Whole),
             (_, double) => Real(Number),
             (_, string) => Boxed(Text),
-            (_, Enum) => MemberOf(parameter.ParameterType),
+            (_, Enum) => Boxed(Choice([.. Enum.GetValues(parameter.ParameterType).Cast<Enum>()])),
             _ => null,
         };
         bool unitIsInValue = preset is long && lastWord is "bytes" or "ns" && lastWord != key;
@@ -50,13 +50,4 @@ internal sealed record PluginKey(string Name, string Parameter, SettingType<obje
 
     // To the digits that are recorded, so that the recorded settings give the same run.
     private static double Rounded(double number) => (double)(decimal)number;
-
-    private static SettingType<object> MemberOf(Type enumeration)
-    {
-        static string Spell(object member) => JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString()!);
-
-        object[] members = [.. Enum.GetValues(enumeration).Cast<object>()];
-        SettingType<string> name = OneOf(members.Select(Spell));
-        return new(name.Expected, value => members.First(member => Spell(member) == name.Parse(value)), member => Spell(member));
-    }
 }

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Reflection;
 using ActorSsd.Experiments.Basics;
+using ActorSsd.Experiments.Preparation;
 using ActorSsd.Experiments.Settings;
 using ActorSsd.Protocol.Errors;
 
@@ -52,7 +53,7 @@ internal sealed class PluginSet
         {
             Exception first = (failure as ReflectionTypeLoadException)?.LoaderExceptions.FirstOrDefault() ?? failure;
             throw Fault(
-                $"{first.Message.Trim()} Build it against ActorSsd {Preparation.ThisProgram.Version} or earlier, "
+                $"{first.Message.Trim()} Build it against ActorSsd {ThisProgram.Version} or earlier, "
                 + "and use 'dotnet publish' to put its own packages beside it.");
         }
     }

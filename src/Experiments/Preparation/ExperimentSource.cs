@@ -25,14 +25,17 @@ internal sealed record ExperimentSource(string Name, ImmutableArray<HoconDocumen
         }
 
         var argument = new Origin(name, context.WorkingDirectory);
-        HoconDocument document = Path.GetExtension(name).ToLowerInvariant() switch
+        return Path.GetExtension(name).ToLowerInvariant() switch
         {
-            ".conf" or ".hocon" or ".json" => HoconReader.ReadFile(name, context.WorkingDirectory),
-            ".fio" => HoconReader.ReadText($"workload.fio-job = {HoconText.Quote(name)}", argument),
-            _ => HoconReader.ReadText($"workload.trace = {HoconText.Quote(name)}", argument),
+            ".conf" or ".hocon" or ".json" =>
+                new(name, [Reference.Document, HoconReader.ReadFile(name, context.WorkingDirectory)], context),
+            ".fio" => Parse($"workload.fio-job = {HoconText.Quote(name)}", argument, context),
+            _ => Parse($"workload.trace = {HoconText.Quote(name)}", argument, context),
         };
-        return new ExperimentSource(name, [Reference.Document, document], context);
     }
+
+    public static ExperimentSource Parse(string hocon, Origin start, ExperimentContext context) =>
+        new(start.Source, [Reference.Document, HoconReader.ReadText(hocon, start)], context);
 
     public ExperimentSource With(HoconDocument layer) => this with { Layers = Layers.Add(layer) };
 

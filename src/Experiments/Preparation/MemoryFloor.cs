@@ -41,8 +41,8 @@ internal static class MemoryFloor
         double spread = aged
             ? (double)drive.Lanes * drive.Geometry.FilledPages
             : run.Workloads.Where(CoversItsRange).Sum(each => Math.Min(WrittenBytes(each), each.SizeBytes)) / drive.LanePageBytes;
-        return (Math.Min(written,
-            (double)drive.Lanes * drive.Geometry.PhysicalPages) + spread) * drive.DiesPerLane * BytesPerEntry;
+        double programmed = Math.Min(written, (double)drive.Lanes * drive.Geometry.PhysicalPages);
+        return (programmed + spread) * drive.DiesPerLane * BytesPerEntry;
     }
 
     private static bool IsOneGenerator(WorkloadSettings settings) =>

@@ -14,8 +14,14 @@ namespace ActorSsd.Experiments.Preparation;
 /// <summary>A workload with its range of the drive, and fitted to that.</summary>
 internal sealed record PlacedWorkload(WorkloadEntry Entry, BuiltWorkload Built, long StartBytes, long SizeBytes)
 {
-    /// <summary>Parsing is worth a thread; generating is not.</summary>
-    public WorkloadPlan Plan => Entry.Settings.Trace is null ? Built.Plan : Built.Plan.ReadAhead();
+    /// <summary>A trace is read ahead: parsing is worth a thread, and generating is not.</summary>
+    public NamedWorkload PlanFor(DriveLayout drive) =>
+        new(Entry.Name, Entry.Settings.Trace is null ? Built.Plan : Built.Plan.ReadAhead())
+        {
+            Weight = Entry.Weight,
+            StartBytes = StartBytes,
+            Channels = Entry.Channels.Length < drive.Channels ? Entry.Channels : [],
+        };
 
     /// <summary>Where there are several, a remark says which it is about.</summary>
     public IEnumerable<string> Labelled(IEnumerable<string> remarks) =>
@@ -51,6 +57,7 @@ internal sealed class PreparedRun
                 new PlacedWorkload(
                     entry, entry.Blaming(() => cache.Build(settings, entry, range.Size)), range.Start, range.Size)),
         ];
+        Plans = [.. Workloads.Select(each => each.PlanFor(Drive))];
     }
 
     public ExperimentSettings Settings { get; }
@@ -60,16 +67,8 @@ internal sealed class PreparedRun
     /// <summary>At least one.</summary>
     public ImmutableArray<PlacedWorkload> Workloads { get; }
 
-    /// <summary>What the simulator takes.</summary>
-    public ImmutableArray<NamedWorkload> Plans =>
-    [
-        .. Workloads.Select(each => new NamedWorkload(each.Entry.Name, each.Plan)
-        {
-            Weight = each.Entry.Weight,
-            StartBytes = each.StartBytes,
-            Channels = each.Entry.Channels.Length < Drive.Channels ? each.Entry.Channels : [],
-        }),
-    ];
+    /// <summary>What the simulator takes. A plan opens its sources anew for each run.</summary>
+    public ImmutableArray<NamedWorkload> Plans { get; }
 
     public ImmutableArray<string> Notes => [.. Workloads.SelectMany(each => each.Labelled(each.Built.Notes))];
 

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
@@ -17,8 +18,11 @@ internal sealed class ResultDocument(PreparedRun run)
 {
     private const int FormatVersion = 1;
 
-    // The workload's report belongs here because a job file's values from the environment are recorded nowhere else.
-    private static readonly string[] InputFields = ["format_version", "version", "config", "workload", "plugins"];
+    /// <summary>
+    /// The fields that say what ran. The workload's report is one, since a job file's values from the environment are recorded
+    /// nowhere else.
+    /// </summary>
+    public static ImmutableArray<string> InputFields { get; } = ["format_version", "version", "config", "workload", "plugins"];
 
     /// <summary>Equal for runs of the same settings, input files and version.</summary>
     public string Fingerprint => FingerprintOf(Document(figures: []));
@@ -35,13 +39,6 @@ internal sealed class ResultDocument(PreparedRun run)
             return null;
         }
     }
-
-    /// <summary>The fields of a result that say what happened, and not what ran.</summary>
-    public static IEnumerable<KeyValuePair<string, JsonNode?>> FiguresOf(string line) =>
-        FiguresOf(JsonNode.Parse(line)!.AsObject());
-
-    public static IEnumerable<KeyValuePair<string, JsonNode?>> FiguresOf(JsonObject result) =>
-        result.Where(field => !InputFields.Contains(field.Key));
 
     public string LineOf(RunResult result) =>
         Document(JsonSerializer.SerializeToNode(result, ResultJson.Default.RunResult)!.AsObject()).ToJsonString() + "\n";

@@ -123,11 +123,11 @@ internal static partial class Quantities
 
         bool fits =
             decimal.TryParse(groups["number"].ValueSpan, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number);
-        return !fits
-            || Math.Abs(number) > LargestNumber ? throw new WrongValueException($"{HoconText.Excerpt(text)} is too large")
+        return !fits || Math.Abs(number) > LargestNumber
+                ? throw new WrongValueException($"{HoconText.Excerpt(text)} is too large")
             : number == 0 && groups["digits"].ValueSpan.ContainsAnyInRange('1', '9')
                 ? throw new WrongValueException($"{HoconText.Excerpt(text)} is too small")
-                : (number, groups["unit"].Value);
+            : (number, groups["unit"].Value);
     }
 
     private static WrongValueException OutOfRange(string text, string range) =>

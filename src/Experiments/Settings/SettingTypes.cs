@@ -50,9 +50,8 @@ internal static class SettingTypes
         text => IsWord(text, "unlimited") ? DataRate.Unlimited : Quantities.ParseRate(text),
         rate => rate == DataRate.Unlimited ? "unlimited" : Quantities.FormatRate(rate));
 
-    public static readonly SettingType<decimal> Watts =
-        Scalar(
-            "a power with a unit (W, mW or uW), such as 82.5mW", Quantities.ParseWatts, watts => Quantities.FormatWatts(watts));
+    public static readonly SettingType<decimal> Watts = Scalar(
+        "a power with a unit (W, mW or uW), such as 82.5mW", Quantities.ParseWatts, watts => Quantities.FormatWatts(watts));
 
     public static readonly SettingType<BlockThreshold> BlocksOrShare = Scalar(
         "a number of blocks, or a share such as 2%",
@@ -82,9 +81,11 @@ internal static class SettingTypes
 
     /// <summary>A member of the enum, spelt as <see cref="NameOf"/> gives it.</summary>
     public static SettingType<T> Choice<T>()
-        where T : struct, Enum
+        where T : struct, Enum => Choice(Enum.GetValues<T>());
+
+    public static SettingType<T> Choice<T>(T[] members)
+        where T : Enum
     {
-        T[] members = Enum.GetValues<T>();
         string[] names = [.. members.Select(NameOf)];
         SettingType<string> name = OneOf(names);
         return new(name.Expected, value => members[Array.IndexOf(names, name.Parse(value))], member => NameOf(member));
@@ -92,7 +93,7 @@ internal static class SettingTypes
 
     /// <summary><c>HotCold</c> is written hot-cold.</summary>
     public static string NameOf<T>(T member)
-        where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString());
+        where T : Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString());
 
     /// <summary>The word, such as auto, reads as null.</summary>
     public static SettingType<T?> Or<T>(this SettingType<T> type, string word)

@@ -48,8 +48,8 @@ internal sealed class UnknownKeys(string prefix, JsonObject known, IReadOnlyColl
         KeyPath path = parent.Append(field.Key);
         return mayBeVariable && _variables.Contains(path.ToString()) ? null
             : field.Value is HoconObject { Fields.IsEmpty: false } block
-                ? block.Fields.Select(
-                    inner => FirstUnused(inner, path, mayBeVariable)).FirstOrDefault(unused => unused is not null)
+                ? block.Fields.Select(inner => FirstUnused(inner, path, mayBeVariable))
+                    .FirstOrDefault(unused => unused is not null)
                 : (path, field.Origin);
     }
 

@@ -61,9 +61,7 @@ internal sealed class WorkerJobs(IActorRef coordinator, InputCache cache, Surrou
         }
 
         var origin = new Origin($"the point {point.Label}", surroundings.WorkingDirectory);
-        HoconDocument settings = HoconReader.ReadText(tree.ToJsonString(), origin);
-        var source = new ExperimentSource(origin.Source, [Reference.Document, settings], surroundings.Context);
-        var run = PreparedRun.Of(source.Bind(), _workloads);
+        var run = PreparedRun.Of(ExperimentSource.Parse(tree.ToJsonString(), origin, surroundings.Context).Bind(), _workloads);
         return new ResultDocument(run).Fingerprint == point.Fingerprint
             ? run
             : throw new UnfinishedException(

@@ -41,9 +41,8 @@ internal static class WorkerCommand
             using (key)
             {
                 string folder = parsed.GetValue(cache) ?? UsersCache(surroundings);
-                InputCache inputs =
-                    WritableFolder.Claim(
-                        cache.Name, folder, surroundings.WorkingDirectory, (_, path) => new InputCache(path, log));
+                InputCache inputs = WritableFolder.Claim(
+                    cache.Name, folder, surroundings.WorkingDirectory, (_, path) => new InputCache(path, log));
                 new Worker(coordinator, key, inputs, withPlugins, log).Run(own, jobs);
             }
         });

@@ -13,7 +13,7 @@ internal static class SettingCompletions
     public static IEnumerable<string> For(string word)
     {
         string prefix = word.StartsWith(Swept, StringComparison.Ordinal) ? Swept : "";
-        var defaults = Flattened.Settings(ExperimentSettings.Bind("", Reference.Defaults, variables: []).Tree).ToDictionary();
+        var defaults = FlatSettings.Of(ExperimentSettings.Bind("", Reference.Defaults, variables: []).Tree).ToDictionary();
         return word[prefix.Length..].Split('=') is [string key, _]
             ? defaults.Where(setting => setting.Key == key).SelectMany(ValuesOf).Select(value => $"{prefix}{key}={value}")
             : defaults.Keys.Select(each => $"{prefix}{each}=").Append(Swept);

@@ -1,6 +1,5 @@
 using ActorSsd.Experiments.Hocon;
 using ActorSsd.Experiments.Preparation;
-using ActorSsd.Experiments.Settings;
 using ActorSsd.Firmware;
 using ActorSsd.Host.Output;
 using ActorSsd.Protocol.Errors;
@@ -65,8 +64,8 @@ internal sealed record MqsimImport(string Experiment, IReadOnlyList<string> Rema
         const string Name = "the experiment";
         try
         {
-            HoconDocument document = HoconReader.ReadText(string.Join('\n', lines), new Origin(Name, folder));
-            DriveLayout.Of(new ExperimentSource(Name, [Reference.Document, document], surroundings.Context).Bind().Simulation);
+            var source = ExperimentSource.Parse(string.Join('\n', lines), new Origin(Name, folder), surroundings.Context);
+            DriveLayout.Of(source.Bind().Simulation);
             return null;
         }
         catch (BadInputException refusal)

@@ -61,7 +61,7 @@ internal static class SummaryLines
             ("Map cache", ftl.MapHitRatio is null ? "" : $"hit ratio {Percent(ftl.MapHitRatio)}"),
             ("Buffer", $"hit ratio {Percent(result.Buffer.HitRatio)}"),
             ("Wear", wear.MaxErases == 0
-            ? ""
+                ? ""
                 : $"{Count(wear.MinErases)} to {Count(wear.MaxErases)} erases a block; at this rate "
                     + $"the first wears out after {Bytes(wear.LifetimeWriteBytes)} of writes, "
                     + $"in {Lifetime(wear.LifetimeSeconds)}"),

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using ActorSsd.Experiments.Preparation;
 using ActorSsd.Host.Insight;
 using ActorSsd.Host.Insight.Attribution;
 using ActorSsd.Host.Insight.Latency;
@@ -51,8 +52,8 @@ internal sealed class RunTable
 
         // The points of a sweep repeat nearly all their settings, so one copy of each text serves them all.
         IEnumerable<(string, string?)> settings =
-            Flattened.Settings(result["config"]!.AsObject()).Select(each => (each.Key, (string?)string.Intern(each.Value)));
-        IEnumerable<(string Key, double? Value)> figures = Flattened.Figures(result)
+            FlatSettings.Of(result["config"]!.AsObject()).Select(each => (each.Key, (string?)string.Intern(each.Value)));
+        IEnumerable<(string Key, double? Value)> figures = ResultFigures.Of(result)
             .Select(figure => (figure.Key, (double?)figure.Value))
             .Concat(insight is null ? [] : FiguresOf(insight));
         _rows.Add((_settings.RowOf(settings), _figures.RowOf(figures.Select(each => (each.Key, each.Value ?? double.NaN)))));

@@ -5,7 +5,7 @@ using ZstdSharp;
 
 namespace ActorSsd.Host.Storage;
 
-/// <summary>A converted trace or an imported experiment. It appears whole or not at all, and never takes the place of its input.</summary>
+/// <summary>A converted trace or an imported experiment. It appears whole or not at all, and never replaces its input.</summary>
 internal sealed class OutputFile
 {
     public const string ForceFlag = "--force";

@@ -77,8 +77,8 @@ internal sealed class ResultFolder(string option, string root, string point = ""
 
         // A stored trace is a block with its hash, so it never meets the path that is resolved now.
         IEnumerable<string> changes =
-            from old in Flattened.Settings(stored["config"] as JsonObject ?? [])
-            join now in Flattened.Settings(run.ResolvedSettings()) on old.Key equals now.Key
+            from old in FlatSettings.Of(stored["config"] as JsonObject ?? [])
+            join now in FlatSettings.Of(run.ResolvedSettings()) on old.Key equals now.Key
             where old.Value != now.Value
             select $"{old.Key} was {old.Value}";
         return $"the result of another experiment ({changes.FirstOrDefault("an input file, a plug-in or the build differs")})";

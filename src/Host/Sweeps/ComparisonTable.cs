@@ -1,7 +1,6 @@
-using System.Text.Json.Nodes;
 using ActorSsd.Experiments.Basics;
+using ActorSsd.Experiments.Preparation;
 using ActorSsd.Host.Output;
-using ActorSsd.Host.Report;
 using ActorSsd.Workloads;
 
 namespace ActorSsd.Host.Sweeps;
@@ -9,14 +8,14 @@ namespace ActorSsd.Host.Sweeps;
 /// <summary>A row for each point, for a person to read. Points that differ only in their seed share a row.</summary>
 internal sealed class ComparisonTable(PreparedSweep sweep, TextWriter output) : ISweepView
 {
-    private static readonly (string Heading, Func<JsonNode, JsonNode?> Figure, Func<double?, string> Format)[] Columns =
+    private static readonly (string Heading, string Figure, Func<double?, string> Format)[] Columns =
     [
-        ("IOPS", result => result["host"]?["iops"], Figures.Number),
-        ("mean latency", result => result["latency"]?["all"]?["mean_us"], Figures.Time),
-        ("p99 latency", result => result["latency"]?["all"]?["p99_us"], Figures.Time),
-        ("write amp.", result => result["flash"]?["write_amplification"], Figures.Number),
-        ("GC time", result => result["channel_time"]?["gc"], Figures.Percent),
-        ("idle time", result => result["channel_time"]?["idle"], Figures.Percent),
+        ("IOPS", "host.iops", Figures.Number),
+        ("mean latency", "latency.all.mean_us", Figures.Time),
+        ("p99 latency", "latency.all.p99_us", Figures.Time),
+        ("write amp.", "flash.write_amplification", Figures.Number),
+        ("GC time", "channel_time.gc", Figures.Percent),
+        ("idle time", "channel_time.idle", Figures.Percent),
     ];
 
     private readonly SortedDictionary<int, double?[]?> _figuresByPoint = [];
@@ -26,9 +25,11 @@ internal sealed class ComparisonTable(PreparedSweep sweep, TextWriter output) : 
 
     public void Add(SweepPoint point, string? line)
     {
-        JsonNode? result = line is null ? null : JsonNode.Parse(line);
-        _figuresByPoint.Add(point.Index, result is null ? null : [.. Columns.Select(column => (double?)column.Figure(result))]);
-        _pointsWithoutGc += (long?)result?["flash"]?["erases"] + (long?)result?["flash"]?["gc_copies"] == 0 ? 1 : 0;
+        var figures = line is null ? null : ResultFigures.Of(line).ToDictionary();
+        double? Figure(string key) => (double?)figures?.GetValueOrDefault(key);
+
+        _figuresByPoint.Add(point.Index, line is null ? null : [.. Columns.Select(column => Figure(column.Figure))]);
+        _pointsWithoutGc += Figure("flash.erases") + Figure("flash.gc_copies") == 0 ? 1 : 0;
     }
 
     public void End(int reusedPoints)

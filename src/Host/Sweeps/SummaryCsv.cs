@@ -1,5 +1,4 @@
-using System.Text.Json.Nodes;
-using ActorSsd.Host.Output;
+using ActorSsd.Experiments.Preparation;
 using static ActorSsd.Host.Output.CsvText;
 
 namespace ActorSsd.Host.Sweeps;
@@ -34,6 +33,5 @@ internal static class SummaryCsv
 
     private static OrderedDictionary<string, string> FiguresOf(string? line) => line is null
         ? []
-        : new(Flattened.Figures(JsonNode.Parse(line)!.AsObject())
-            .Select(figure => KeyValuePair.Create(figure.Key, figure.Value?.ToJsonString() ?? "")));
+        : new(ResultFigures.Of(line).Select(figure => KeyValuePair.Create(figure.Key, figure.Value?.ToJsonString() ?? "")));
 }

@@ -4,7 +4,6 @@ using ActorSsd.Experiments.Basics;
 using ActorSsd.Experiments.Hocon;
 using ActorSsd.Experiments.Settings;
 using ActorSsd.Host.Commands;
-using ActorSsd.Host.Report;
 using ActorSsd.Protocol.Errors;
 using ActorSsd.Workloads.Traces;
 using static ActorSsd.Experiments.Settings.SettingTypes;

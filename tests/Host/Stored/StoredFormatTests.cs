@@ -39,7 +39,7 @@ public class StoredFormatTests : CommandTest
     [Fact]
     public void Its_keys_and_values_keep_their_meaning()
     {
-        static (string, string)[] Settings(JsonNode result) => [.. Flattened.Settings(result["config"].AsObject())];
+        static (string, string)[] Settings(JsonNode result) => [.. FlatSettings.Of(result["config"].AsObject())];
 
         (string, string)[] stored = Settings(Json("run/result.json"));
 
