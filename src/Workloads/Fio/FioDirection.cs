@@ -118,9 +118,10 @@ internal sealed record FioDirection(RequestKind Kind, decimal Percent, Immutable
         {
             ["random"] => this,
             ["zipf"] => this with { ZipfTheta = 1.1 },
-            ["zipf", var text] => double.TryParse(text, CultureInfo.InvariantCulture, out double theta) && theta is > 0 and <= 10
+            ["zipf", var text] => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double theta)
+                && theta is > 0 and <= 10
                 ? this with { ZipfTheta = theta }
-                : throw distribution.Fault("expected one exponent above 0, up to 10; a centre is not supported"),
+                : throw distribution.Fault("expected one exponent above 0, up to 10, such as 1.2; a centre is not supported"),
             [var name and ("zoned" or "zoned_abs"), var text] => this with
             {
                 Zones = ReadZones(values, distribution, FioValues.ForDirection(distribution, text, index), name == "zoned"),

@@ -38,6 +38,7 @@ public class FioInputTests : FioTestBase
     [InlineData("[a] bsrange=4k-10k", "must be a multiple of the smallest")]
     [InlineData("[a] random_distribution=pareto:0.9", "the distributions supported are")]
     [InlineData("[a] random_distribution=zipf:1.2:0.25", "a centre is not supported")]
+    [InlineData("[a] random_distribution=zipf:0,9", ":2: random_distribution=zipf:0,9: expected one exponent")]
     [InlineData("[a] random_distribution=zoned:50/10", "must sum to 100")]
     [InlineData("[a] rw=randread size=1m random_distribution=zoned_abs:100/2m", ":4: random_distribution")]
     [InlineData("[a] rw=randread size=4t bssplit=512:4k", "add norandommap")]
