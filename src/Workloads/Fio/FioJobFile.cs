@@ -87,7 +87,7 @@ internal sealed partial class FioJobFile
 
         string name = FioOptionCatalog.MainName(written) ?? throw BadInputException.At(_path, number, WhyUnknown(written));
         FioOption option = new(name, parts.ElementAtOrDefault(1) ?? "", _path, number);
-        _current.Add(FioOptionCatalog.ShapesRequests(name) && Variable().IsMatch(option.Value) ? Substitute(option) : option);
+        _current.Add(FioOptionCatalog.IsInterpreted(name) && Variable().IsMatch(option.Value) ? Substitute(option) : option);
         if (_current.Count > MostOptionsOfJob)
         {
             throw option.Fault($"more options for one job than the limit of {MostOptionsOfJob}");

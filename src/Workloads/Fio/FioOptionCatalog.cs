@@ -69,8 +69,12 @@ internal static class FioOptionCatalog
     public static string? Nearest(string name) =>
         Spelling.Nearest(name, new[] { Supported, Aliases.Keys.Concat(Ignored).Concat(Refused.Keys) }.SelectMany(Sorted));
 
-    /// <summary>Whether the value decides which requests are made. The names of files only tell the files apart.</summary>
-    public static bool ShapesRequests(string name) => !Ignored.Contains(name) && name is not ("filename" or "directory");
+    /// <summary>
+    /// Whether the value is read for its meaning. <c>direct</c> and <c>buffered</c> decide a warning, and the names of files
+    /// only tell the files apart.
+    /// </summary>
+    public static bool IsInterpreted(string name) =>
+        name is "direct" or "buffered" || (!Ignored.Contains(name) && name is not ("filename" or "directory"));
 
     public static bool IsSupported(string name) => Supported.Contains(name);
 

@@ -87,6 +87,18 @@ public class FioInputTests : FioTestBase
         Assert.Equal<string>(["size=12k"], built.Report.Fio.FromEnvironment);
     }
 
+    [Theory]
+    [InlineData("direct", false)]
+    [InlineData("buffered", true)]
+    public void The_environment_may_decide_on_the_page_cache(string option, bool cached)
+    {
+        Environment.SetEnvironmentVariable("ACTORSSD_TEST_ONE", "1");
+
+        var built = Build($"[a] size=1m {option}=${{ACTORSSD_TEST_ONE}}");
+
+        Assert.Equal(cached, built.Warnings.Any(warning => warning.Contains("page cache")));
+    }
+
     [Fact]
     public void A_file_as_people_save_it_reads_as_the_clean_one()
     {
