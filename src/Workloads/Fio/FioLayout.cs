@@ -13,6 +13,9 @@ internal sealed record PlacedJob(FioJob Job, long StartBytes, long RegionBytes)
     /// <summary>After this many bytes the job makes the same random draws again; null if it never does.</summary>
     public long? CycleBytes { get; init; }
 
+    /// <summary>What its file leaves of the job's <c>size</c> in bytes; null if all of it.</summary>
+    public long? CutSizeBytes { get; init; }
+
     /// <summary>Whether the job comes to write its blocks a second time in the order of the first.</summary>
     public bool RewritesInOrder =>
         Job.Writes && (LimitBytes ?? long.MaxValue) > (Job.Order == RandomOrder.Lfsr ? RegionBytes : CycleBytes);
@@ -112,6 +115,7 @@ internal sealed class FioLayout
                 {
                     LimitBytes = Job.IsTimeBased ? null : loopBytes * Job.Loops,
                     CycleBytes = CycleBytes(regionBytes, sizeBytes, loopBytes),
+                    CutSizeBytes = Job.Size is { IsShare: false } size && size.Value > sizeBytes ? sizeBytes : null,
                 }
                 : throw Job.Section.Fault($"the loops come to more than {ByteSize.Format(WorkloadSettings.MostBytes)}");
         }

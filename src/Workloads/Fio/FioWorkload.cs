@@ -80,10 +80,25 @@ internal sealed class FioWorkload : PreparedWorkload
         };
     }
 
-    private static IEnumerable<string> Warnings(PlacedJob clone) => !clone.RewritesInOrder
-        ? clone.Job.Warnings
-        : clone.Job.Warnings.Append("as in fio, each pass writes in the same random order, which spares GC much copying; "
-            + (clone.Job.Order == RandomOrder.Lfsr ? "without lfsr, " : "") + "randrepeat=0 draws a new one");
+    private static IEnumerable<string> Warnings(PlacedJob clone)
+    {
+        foreach (string warning in clone.Job.Warnings)
+        {
+            yield return warning;
+        }
+
+        if (clone.CutSizeBytes is { } cutBytes)
+        {
+            yield return $"{clone.Job.Section.Last("size")} passes the end of the job's file, "
+                + $"and is cut to {ByteSize.Format(cutBytes)}";
+        }
+
+        if (clone.RewritesInOrder)
+        {
+            yield return "as in fio, each pass writes in the same random order, which spares GC much copying; "
+                + (clone.Job.Order == RandomOrder.Lfsr ? "without lfsr, " : "") + "randrepeat=0 draws a new one";
+        }
+    }
 
     private static void Check(PlacedJob[] clones)
     {

@@ -66,6 +66,19 @@ public class FioInputTests : FioTestBase
         Assert.Equal("host.replay", Assert.Throws<SettingException>(() => Plans.Build(saturating)).Key);
     }
 
+    [Theory]
+    [InlineData("size=8m offset=25%", "size=8m passes the end of the job's file, and is cut to 3MiB")]
+    [InlineData("size=2m filesize=1m", "size=2m passes the end of the job's file, and is cut to 1MiB")]
+    [InlineData("size=8m [b]", "size=8m passes the end of the job's file, and is cut to 4MiB")]
+    [InlineData("size=3m offset=25%", null)]
+    [InlineData("size=100% offset=25%", null)]
+    public void A_size_that_does_not_fit_its_file_gives_a_warning(string options, string warning)
+    {
+        var built = Build($"[global] direct=1 filename=/dev/x [a] {options}", capacity: 4 * MiB);
+
+        Assert.Equal(warning, built.Warnings.SingleOrDefault());
+    }
+
     [Fact]
     public void Options_without_effect_are_listed_once()
     {
