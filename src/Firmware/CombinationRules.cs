@@ -1,8 +1,8 @@
 using ActorSsd.Firmware.Buffers;
 using ActorSsd.Firmware.Ftls;
 using ActorSsd.Firmware.Schedulers;
-using ActorSsd.Protocol.Errors;
 using ActorSsd.Protocol.Settings;
+using static ActorSsd.Protocol.Errors.SettingException;
 
 namespace ActorSsd.Firmware;
 
@@ -16,12 +16,12 @@ internal static class CombinationRules
         SchedulerCatalog.Find(settings.Scheduler.Name);
         if (buffer.SizeBytes == 0)
         {
-            Refuse(buffer.Policy != new BufferSettings().Policy, "buffer.policy", "there is no buffer to manage", "buffer.size");
-            Refuse(buffer.CacheReads, "buffer.cache-reads", "there is no buffer to cache them in", "buffer.size");
+            ThrowIf(buffer.Policy != new BufferSettings().Policy, "buffer.policy", "there is no buffer to manage", "buffer.size");
+            ThrowIf(buffer.CacheReads, "buffer.cache-reads", "there is no buffer to cache them in", "buffer.size");
         }
 
         CheckDevice(settings);
-        Refuse(
+        ThrowIf(
             policy.ChoosesLanes && buffer.Flush == FlushMode.Parallel,
             "buffer.flush",
             $"one eviction of {policy.Name} already writes to every lane; use auto",
@@ -31,19 +31,19 @@ internal static class CombinationRules
             return;
         }
 
-        Refuse(
+        ThrowIf(
             !FtlCatalog.Of(settings.Ftl).MapsPages,
             "ftl.type",
             $"{settings.Ftl.Type} keeps the pages of a block together, and dynamic striping scatters them; use page or dftl",
             "device.striping",
             "buffer.policy");
-        Refuse(
+        ThrowIf(
             settings.Gc.Coordination == Coordination.Sync,
             "gc.coordination",
             "sync makes the drive one lane, which leaves dynamic striping nothing to choose",
             "device.striping",
             "buffer.policy");
-        Refuse(
+        ThrowIf(
             buffer.Partitioned,
             "buffer.partitioned",
             "under dynamic striping a buffered page has no lane yet, and so no partition",
@@ -51,7 +51,7 @@ internal static class CombinationRules
             "buffer.policy");
     }
 
-    public static void CheckBackgroundGc(DriveLayout drive) => Refuse(
+    public static void CheckBackgroundGc(DriveLayout drive) => ThrowIf(
         drive.BackgroundGcBlocks > 0 && drive.BackgroundGcBlocks < drive.Geometry.StartBelowBlocks,
         "gc.background.below",
         $"that is {drive.BackgroundGcBlocks} of a lane's blocks, and mandatory GC already starts below "
@@ -61,7 +61,7 @@ internal static class CombinationRules
     private static void CheckDevice(SimulationSettings settings)
     {
         DeviceSettings device = settings.Device;
-        Refuse(
+        ThrowIf(
             device.PlaneAddressing == PlaneAddressing.Independent && device.PlanesPerDie > 1
             && settings.Gc.Coordination == Coordination.Sync,
             "device.plane-addressing",
@@ -71,29 +71,21 @@ internal static class CombinationRules
         // Dies that take turns on a bus are at different points of their work, and would decide differently.
         bool staggered = settings.Gc.Coordination == Coordination.Sync && device is { DiesPerChannel: > 1, Timing.UsesBus: true };
         const string OutOfStep = "under sync, dies that share a bus would fall out of step with";
-        Refuse(staggered && settings.Gc.BackgroundBelow.Value > 0, "gc.background.below", $"{OutOfStep} it", "gc.coordination");
-        Refuse(
+        ThrowIf(staggered && settings.Gc.BackgroundBelow.Value > 0, "gc.background.below", $"{OutOfStep} it", "gc.coordination");
+        ThrowIf(
             staggered && device.ReadsFirst && settings.Ftl.Type == "dftl",
             "device.reads-first",
             $"{OutOfStep} reads that change DFTL's cache out of order",
             "device.suspension",
             "gc.coordination");
-        Refuse(
+        ThrowIf(
             device.Suspension != Suspension.Off && !device.ReadsFirst,
             "device.reads-first",
             "a read that keeps its place in the queue has nothing to suspend",
             "device.suspension");
-        Refuse(
+        ThrowIf(
             settings.Host is { Arbitration: Arbitration.Weighted, DriveDepth: null },
             "host.arbitration",
             "weights decide nothing while the drive takes every request at once; set host.drive-depth");
-    }
-
-    private static void Refuse(bool senseless, string key, string cause, params string[] relatedKeys)
-    {
-        if (senseless)
-        {
-            throw new SettingException(key, cause, relatedKeys);
-        }
     }
 }

@@ -1,6 +1,6 @@
 using ActorSsd.Protocol;
-using ActorSsd.Protocol.Errors;
 using ActorSsd.Protocol.Settings;
+using static ActorSsd.Protocol.Errors.SettingException;
 
 namespace ActorSsd.Firmware;
 
@@ -27,31 +27,36 @@ internal static class DriveLimits
         CheckCount("host.drive-depth", settings.Host.DriveDepth ?? 1, 1, int.MaxValue);
         CheckCount("device.endurance", device.Endurance, 1, int.MaxValue);
         CheckTiming(device.Timing);
-        Require(device.Fill is > 0 and <= 1, "device.fill", "must be above 0% and at most 100%; precondition = empty is no data");
-        Require(
+        ThrowUnless(
+            device.Fill is > 0 and <= 1, "device.fill", "must be above 0% and at most 100%; precondition = empty is no data");
+        ThrowUnless(
             settings.Gc.BackgroundBelow is { IsShare: false } or { Value: >= 0 and <= 1 },
             "gc.background.below",
             "must be from 0% to 100%");
-        Require(
+        ThrowUnless(
             device.Channels * device.DiesPerChannel * device.PlanesPerDie <= MaxPlanes,
             "device.channels",
             $"channels, dies and planes may multiply to at most {MaxPlanes} planes");
-        Require(
+        ThrowUnless(
             device.PageBytes is > 0 and <= (int)ByteSize.MiB && device.PageBytes % ByteSize.Sector == 0,
             "device.page-size",
             $"must be a multiple of 512B up to 1MiB, not {ByteSize.Format(device.PageBytes)}");
-        Require(device.CapacityBytes is > 0 and <= MaxCapacityBytes, "device.capacity", "must be above 0 and at most 1024TiB");
-        Require(
+        ThrowUnless(
+            device.CapacityBytes is > 0 and <= MaxCapacityBytes, "device.capacity", "must be above 0 and at most 1024TiB");
+        ThrowUnless(
             device.OverProvisioning is >= 0 and <= MaxOverProvisioning, "device.over-provisioning", "must be from 0% to 10000%");
-        Require(settings.Buffer.SizeBytes >= 0, "buffer.size", "cannot be negative");
-        Require(settings.Gc.SpareThreshold >= 0, "gc.spare-threshold", "cannot be negative");
+        ThrowUnless(settings.Buffer.SizeBytes >= 0, "buffer.size", "cannot be negative");
+        ThrowUnless(settings.Gc.SpareThreshold >= 0, "gc.spare-threshold", "cannot be negative");
 
         BlockThreshold start = settings.Gc.StartBelow;
-        Require(
+        ThrowUnless(
             start.IsShare ? start.Value is > 0 and < 1 : start.Value is >= LaneSizing.LeastStartBelow and <= int.MaxValue,
             "gc.start-below",
             "must be at least 2 blocks, since GC needs a free block to copy into, or a share between 0% and 100%");
     }
+
+    public static void CheckCount(string key, int value, int least, int most) =>
+        ThrowUnless(value >= least && value <= most, key, $"must be from {least} to {most}, not {value}");
 
     private static void CheckTiming(FlashTiming timing)
     {
@@ -63,17 +68,16 @@ internal static class DriveLimits
         CheckDuration("device.timing.erase-suspend", timing.EraseSuspendNs, leastNs: 0);
         CheckDuration("device.timing.resume", timing.ResumeNs, leastNs: 0);
         (int reads, int programs) = (timing.Read.ByTypeNs.Length, timing.Program.ByTypeNs.Length);
-        if (reads > 1 && programs > 1 && reads != programs)
-        {
-            throw new SettingException(
-                "device.timing.program", $"it has {programs} types of page, and device.timing.read has {reads}",
-                "device.timing.read");
-        }
+        ThrowIf(
+            reads > 1 && programs > 1 && reads != programs,
+            "device.timing.program",
+            $"it has {programs} types of page, and device.timing.read has {reads}",
+            "device.timing.read");
     }
 
     private static void CheckPageTimes(string key, PageTimes times)
     {
-        Require(
+        ThrowUnless(
             times.ByTypeNs.Length is >= 1 and <= PageTimes.MostTypes,
             key,
             "needs a time for each type of page: 1 for SLC to 4 for QLC");
@@ -83,17 +87,6 @@ internal static class DriveLimits
         }
     }
 
-    private static void CheckCount(string key, int value, int least, int most) =>
-        Require(value >= least && value <= most, key, $"must be from {least} to {most}, not {value}");
-
     private static void CheckDuration(string key, long durationNs, long leastNs) =>
-        Require(durationNs >= leastNs && durationNs <= MaxOperationNs, key, $"must be from {leastNs}ns to 10s");
-
-    private static void Require(bool holds, string key, string cause)
-    {
-        if (!holds)
-        {
-            throw new SettingException(key, cause);
-        }
-    }
+        ThrowUnless(durationNs >= leastNs && durationNs <= MaxOperationNs, key, $"must be from {leastNs}ns to 10s");
 }

@@ -12,4 +12,15 @@ internal sealed class SettingException(string key, string cause, params string[]
     public string Cause { get; } = cause;
 
     public IReadOnlyList<string> RelatedKeys { get; } = relatedKeys;
+
+    public static void ThrowIf(bool refused, string key, string cause, params string[] relatedKeys)
+    {
+        if (refused)
+        {
+            throw new SettingException(key, cause, relatedKeys);
+        }
+    }
+
+    public static void ThrowUnless(bool holds, string key, string cause, params string[] relatedKeys) =>
+        ThrowIf(!holds, key, cause, relatedKeys);
 }

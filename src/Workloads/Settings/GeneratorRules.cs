@@ -97,13 +97,8 @@ internal static class GeneratorRules
             "must be from 0.001 to 1000000000 requests a second, or unlimited");
     }
 
-    private static void Require(bool holds, string block, string name, string cause)
-    {
-        if (!holds)
-        {
-            throw new SettingException($"{block}.{name}", cause, "workload.phases");
-        }
-    }
+    private static void Require(bool holds, string block, string name, string cause) =>
+        SettingException.ThrowUnless(holds, $"{block}.{name}", cause, "workload.phases");
 
     private static bool IsPlain(GeneratorSettings generator) => StandIn.For(generator.Pattern) is null;
 

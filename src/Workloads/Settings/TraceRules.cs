@@ -63,11 +63,6 @@ internal static class TraceRules
             "needs out-of-range = compact");
     }
 
-    private static void Require(bool holds, string name, string cause)
-    {
-        if (!holds)
-        {
-            throw new SettingException($"workload.{name}", cause);
-        }
-    }
+    private static void Require(bool holds, string name, string cause) =>
+        SettingException.ThrowUnless(holds, $"workload.{name}", cause);
 }
