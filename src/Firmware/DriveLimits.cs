@@ -1,3 +1,4 @@
+using ActorSsd.Firmware.Victims;
 using ActorSsd.Protocol;
 using ActorSsd.Protocol.Settings;
 using static ActorSsd.Protocol.Errors.SettingException;
@@ -30,10 +31,6 @@ internal static class DriveLimits
         ThrowUnless(
             device.Fill is > 0 and <= 1, "device.fill", "must be above 0% and at most 100%; precondition = empty is no data");
         ThrowUnless(
-            settings.Gc.BackgroundBelow is { IsShare: false } or { Value: >= 0 and <= 1 },
-            "gc.background.below",
-            "must be from 0% to 100%");
-        ThrowUnless(
             device.Channels * device.DiesPerChannel * device.PlanesPerDie <= MaxPlanes,
             "device.channels",
             $"channels, dies and planes may multiply to at most {MaxPlanes} planes");
@@ -46,17 +43,26 @@ internal static class DriveLimits
         ThrowUnless(
             device.OverProvisioning is >= 0 and <= MaxOverProvisioning, "device.over-provisioning", "must be from 0% to 10000%");
         ThrowUnless(settings.Buffer.SizeBytes >= 0, "buffer.size", "cannot be negative");
-        ThrowUnless(settings.Gc.SpareThreshold >= 0, "gc.spare-threshold", "cannot be negative");
+        CheckGc(settings.Gc);
+    }
 
-        BlockThreshold start = settings.Gc.StartBelow;
+    public static void CheckCount(string key, int value, int least, int most) =>
+        ThrowUnless(value >= least && value <= most, key, $"must be from {least} to {most}, not {value}");
+
+    private static void CheckGc(GcSettings gc)
+    {
+        VictimCatalog.Of(gc);
+        CheckCount("gc.choices", gc.VictimChoices, 1, 1024);
+        ThrowIf(gc.StaticWearThreshold < 1, "gc.wear-levelling.static-threshold", "must be at least 1 erase, or off");
+        ThrowIf(gc.SpareThreshold < 0, "gc.spare-threshold", "cannot be negative");
+        ThrowIf(gc.BackgroundBelow is { IsShare: true, Value: < 0 or > 1 }, "gc.background.below", "must be from 0% to 100%");
+
+        BlockThreshold start = gc.StartBelow;
         ThrowUnless(
             start.IsShare ? start.Value is > 0 and < 1 : start.Value is >= LaneSizing.LeastStartBelow and <= int.MaxValue,
             "gc.start-below",
             "must be at least 2 blocks, since GC needs a free block to copy into, or a share between 0% and 100%");
     }
-
-    public static void CheckCount(string key, int value, int least, int most) =>
-        ThrowUnless(value >= least && value <= most, key, $"must be from {least} to {most}, not {value}");
 
     private static void CheckTiming(FlashTiming timing)
     {

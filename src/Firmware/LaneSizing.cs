@@ -1,5 +1,4 @@
 using ActorSsd.Firmware.Ftls;
-using ActorSsd.Firmware.Victims;
 using ActorSsd.Protocol;
 using ActorSsd.Protocol.Errors;
 using ActorSsd.Protocol.Settings;
@@ -15,15 +14,12 @@ internal static class LaneSizing
 {
     public const int LeastStartBelow = 2;
 
-    private const int MaxVictimChoices = 1024;
-
     // Physical pages are ints, with room left for the maps' markers.
     private const long MaxPagesPerPlane = int.MaxValue - 1024;
 
     public static LaneGeometry GeometryOf(SimulationSettings settings)
     {
         DeviceSettings device = settings.Device;
-        CheckGc(settings.Gc);
         long logicalBlocks = BlocksToHold(device, device.CapacityBytes);
         if (logicalBlocks * (1 + device.OverProvisioning) * device.PagesPerBlock > MaxPagesPerPlane)
         {
@@ -86,20 +82,6 @@ internal static class LaneSizing
         // Where no capacity has enough spare, the drive that just fits gets the error about its over-provisioning.
         long fitting = Math.Max(1, BlocksToHold(device, bytes));
         return (LeastLogicalBlocks(settings, fitting) ?? fitting) * StripeBytes(device);
-    }
-
-    private static void CheckGc(GcSettings gc)
-    {
-        VictimCatalog.Of(gc);
-        if (gc.VictimChoices is < 1 or > MaxVictimChoices)
-        {
-            throw new SettingException("gc.choices", $"must be from 1 to {MaxVictimChoices}, not {gc.VictimChoices}");
-        }
-
-        if (gc.StaticWearThreshold < 1)
-        {
-            throw new SettingException("gc.wear-levelling.static-threshold", "must be at least 1 erase, or off");
-        }
     }
 
     /// <summary>One block on every plane.</summary>
