@@ -1,3 +1,4 @@
+using ActorSsd.Firmware.Buffers;
 using ActorSsd.Protocol;
 using ActorSsd.Protocol.Errors;
 using ActorSsd.Protocol.Settings;
@@ -9,14 +10,14 @@ internal static class DftlSetup
 {
     public static IMappingFtl Create(DriveLayout drive)
     {
-        string policy = drive.Settings.Buffer.Policy;
+        BufferPolicyEntry policy = BufferPolicyCatalog.Of(drive.Settings.Buffer);
         var shape = MapShape.Of(drive);
         return new DftlFtl(
             drive.Geometry,
             drive.Settings,
             shape,
-            policy == "gc-arm" ? new GroupedCache(shape) : new SegmentedLruCache(shape),
-            reports: policy is "gc-arm" or "adaptive-partition");
+            policy.Name == "gc-arm" ? new GroupedCache(shape) : new SegmentedLruCache(shape),
+            reports: policy.SharesRam);
     }
 
     /// <summary>The blocks that the map of so many logical blocks fills.</summary>
