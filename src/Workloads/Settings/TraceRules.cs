@@ -19,14 +19,10 @@ internal static class TraceRules
             (TraceSetting.BadLines, reading.BadLines != defaults.BadLines),
             (TraceSetting.SectorSize, reading.SectorBytes != defaults.SectorBytes),
             (TraceSetting.BlktraceAction, reading.BlktraceAction != defaults.BlktraceAction),
-            (TraceSetting.CsvColumns, !reading.Csv.Columns.IsEmpty),
-            (TraceSetting.CsvOffsetUnit, reading.Csv.OffsetUnit != defaults.Csv.OffsetUnit),
-            (TraceSetting.CsvSizeUnit, reading.Csv.SizeUnit != defaults.Csv.SizeUnit),
-            (TraceSetting.CsvReadValues, !reading.Csv.ReadValues.IsEmpty),
-            (TraceSetting.CsvWriteValues, !reading.Csv.WriteValues.IsEmpty),
-            (TraceSetting.CsvTrimValues, !reading.Csv.TrimValues.IsEmpty),
         ];
-        return keys.Where(key => key.Changed).Select(key => key.Setting.Key);
+        return keys.Where(key => key.Changed).Select(key => key.Setting)
+            .Concat(reading.Csv.ChangedSettings())
+            .Select(setting => setting.Key);
     }
 
     public static IEnumerable<string> ChangedKeys(ShapingSettings shaping)

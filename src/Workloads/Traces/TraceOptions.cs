@@ -53,6 +53,20 @@ internal sealed record CsvOptions
 
     /// <summary><c>workload.csv.trim-values</c>: the same for a trim, beside t, trim, d, discard and unmap.</summary>
     public ImmutableArray<string> TrimValues { get; init; } = [];
+
+    public IEnumerable<TraceSetting> ChangedSettings()
+    {
+        (TraceSetting Setting, bool Changed)[] keys =
+        [
+            (TraceSetting.CsvColumns, !Columns.IsEmpty),
+            (TraceSetting.CsvOffsetUnit, OffsetUnit != CsvUnit.Auto),
+            (TraceSetting.CsvSizeUnit, SizeUnit != CsvUnit.Auto),
+            (TraceSetting.CsvReadValues, !ReadValues.IsEmpty),
+            (TraceSetting.CsvWriteValues, !WriteValues.IsEmpty),
+            (TraceSetting.CsvTrimValues, !TrimValues.IsEmpty),
+        ];
+        return keys.Where(key => key.Changed).Select(key => key.Setting);
+    }
 }
 
 internal enum TraceTimeUnit

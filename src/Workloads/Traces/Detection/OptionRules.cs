@@ -17,12 +17,12 @@ internal static class OptionRules
         CheckCsv(options.Csv);
         if (options.Format.Equals(TraceOptions.AutoFormat, StringComparison.OrdinalIgnoreCase))
         {
-            return CsvSettingIn(options.Csv) is null ? null : CsvParser.Format;
+            return options.Csv.ChangedSettings().Any() ? CsvParser.Format : null;
         }
 
         TraceFormat format = TraceFormats.Find(options.Format) ?? throw TraceSetting.Format.Refuse(
             $"'{options.Format}' is not one of auto, {string.Join(", ", TraceFormats.All.Select(known => known.Name))}");
-        return format != CsvParser.Format && CsvSettingIn(options.Csv) is { } setting
+        return format != CsvParser.Format && options.Csv.ChangedSettings().FirstOrDefault() is { } setting
             ? throw setting.Refuse($"applies only to the format csv, not to {format.Name}")
             : format;
     }
@@ -72,15 +72,4 @@ internal static class OptionRules
             throw setting.Refuse($"'{value}' already stands for another type of request");
         }
     }
-
-    private static TraceSetting? CsvSettingIn(CsvOptions csv) => csv switch
-    {
-        { Columns.IsEmpty: false } => TraceSetting.CsvColumns,
-        { OffsetUnit: not CsvUnit.Auto } => TraceSetting.CsvOffsetUnit,
-        { SizeUnit: not CsvUnit.Auto } => TraceSetting.CsvSizeUnit,
-        { ReadValues.IsEmpty: false } => TraceSetting.CsvReadValues,
-        { WriteValues.IsEmpty: false } => TraceSetting.CsvWriteValues,
-        { TrimValues.IsEmpty: false } => TraceSetting.CsvTrimValues,
-        _ => null,
-    };
 }
