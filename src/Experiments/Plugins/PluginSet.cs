@@ -49,6 +49,11 @@ internal sealed class PluginSet
         {
             throw Fault("it is no .NET assembly; name the .dll that building your project gives");
         }
+        catch (FileLoadException) when (
+            All.Any(known => known.Type.Assembly.GetName().Name == AssemblyName.GetAssemblyName(path).Name))
+        {
+            throw Fault("another build of it is loaded already; run the two apart, or give their projects different names");
+        }
         catch (Exception failure) when (failure is ReflectionTypeLoadException or TypeLoadException or IOException)
         {
             Exception first = (failure as ReflectionTypeLoadException)?.LoaderExceptions.FirstOrDefault() ?? failure;

@@ -36,6 +36,7 @@ internal sealed class CoordinatorActor : PeerWatcher
         Receive<ResultPiece>(
             piece => Answer(piece.Point, lent => lent.TryReceive(piece.Name, piece.Bytes) ? new Accepted() : null));
         Receive<PointEnded>(ended => Answer(ended.Point, lent => Finish(lent, ended.Failure)));
+        Receive<Leaving>(LetGo);
         Receive<Close>(DismissAll);
     }
 
@@ -46,7 +47,15 @@ internal sealed class CoordinatorActor : PeerWatcher
 
     protected override void OnFault(Exception fault) => _queue.Abort(fault);
 
-    protected override void OnLost(Address node, string cause)
+    protected override void OnLost(Address node, string cause) => Remove(node, cause, suspectsPoints: true);
+
+    private void LetGo(Leaving leaving)
+    {
+        Sender.Tell(new Accepted());
+        Remove(Sender.Path.Address, leaving.Reason, suspectsPoints: false);
+    }
+
+    private void Remove(Address node, string cause, bool suspectsPoints)
     {
         Cluster.Down(node);
         if (!_workers.Remove(node, out Member? worker))
@@ -66,7 +75,8 @@ internal sealed class CoordinatorActor : PeerWatcher
         _askers.RemoveAll(asker => asker.Path.Address == node);
         foreach (SweepPoint point in worker.Held.Values.Select(lent => lent.Point))
         {
-            if ((_lossesByPoint[point.Index] = _lossesByPoint.GetValueOrDefault(point.Index) + 1) < MostLosses)
+            _lossesByPoint[point.Index] = _lossesByPoint.GetValueOrDefault(point.Index) + (suspectsPoints ? 1 : 0);
+            if (_lossesByPoint[point.Index] < MostLosses)
             {
                 _queue.Return(point);
             }

@@ -13,6 +13,8 @@ internal interface IWireMessage
 
     /// <summary>Akka drops a message that exceeds its frame. This much text fits even if every letter is escaped.</summary>
     const int MostText = 256 * 1024;
+
+    static string Fitted(string text) => text[..Math.Min(text.Length, MostText)];
 }
 
 /// <summary>
@@ -58,3 +60,6 @@ internal sealed record ResultPiece(int Point, string Name, byte[] Bytes) : IWire
 
 /// <summary>Follows the last piece, unless the point failed. Answered by <see cref="Accepted"/>.</summary>
 internal sealed record PointEnded(int Point, string? Failure) : IWireMessage;
+
+/// <summary>The worker stops, and its points are not to blame. Answered by <see cref="Accepted"/>.</summary>
+internal sealed record Leaving(string Reason) : IWireMessage;

@@ -21,6 +21,7 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
         ["chunk"] = WireJson.Default.Chunk,
         ["result-piece"] = WireJson.Default.ResultPiece,
         ["point-ended"] = WireJson.Default.PointEnded,
+        ["leaving"] = WireJson.Default.Leaving,
     };
 
     // Akka keeps the numbers below 100 for itself.
@@ -45,4 +46,5 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
 [JsonSerializable(typeof(Chunk))]
 [JsonSerializable(typeof(ResultPiece))]
 [JsonSerializable(typeof(PointEnded))]
+[JsonSerializable(typeof(Leaving))]
 internal sealed partial class WireJson : JsonSerializerContext;

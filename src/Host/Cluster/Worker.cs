@@ -15,6 +15,7 @@ namespace ActorSsd.Host.Cluster;
 internal sealed class Worker(IPEndPoint coordinator, ClusterKey key, InputCache cache, Surroundings surroundings, ILogger log)
 {
     private static readonly TimeSpan TimeToConnect = TimeSpan.FromSeconds(60);
+    private static readonly TimeSpan TimeToLeave = TimeSpan.FromSeconds(5);
 
     /// <summary>Without <paramref name="listen"/>, it takes a free port on the address that leads to the coordinator.</summary>
     public void Run(IPEndPoint? listen, int jobs)
@@ -89,7 +90,18 @@ internal sealed class Worker(IPEndPoint coordinator, ClusterKey key, InputCache 
         Task[] threads = PointRunner.StartThreads(jobs, work.Work);
         Task first = Task.WhenAny([dismissed, .. threads]).Result;
         stop.Cancel();
-        Task.WhenAll(threads).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+        WaitOut(Task.WhenAll(threads));
+        if (!dismissed.IsCompleted)
+        {
+            // Else the coordinator would take the closed connection for a crash, and suspect the points.
+            string reason = first.Exception?.InnerException is Exception fault and not OperationCanceledException
+                ? IWireMessage.Fitted(Runs.Failures.Explain(fault))
+                : "it was interrupted";
+            WaitOut(coordinatorActor.Ask<Accepted>(new Leaving(reason), TimeToLeave));
+        }
+
         first.GetAwaiter().GetResult();
+
+        static void WaitOut(Task task) => task.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
     }
 }

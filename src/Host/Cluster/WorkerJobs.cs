@@ -35,8 +35,7 @@ internal sealed class WorkerJobs(IActorRef coordinator, InputCache cache, Surrou
                 }
             }
 
-            Ask<Accepted>(
-                new PointEnded(point.Point, outcome.Failure?[..Math.Min(outcome.Failure.Length, IWireMessage.MostText)]));
+            Ask<Accepted>(new PointEnded(point.Point, outcome.Failure is string failure ? IWireMessage.Fitted(failure) : null));
         }
     }
 

@@ -24,6 +24,19 @@ public class LossTests : ClusterTest
         Assert.Equal(("", false), (worker.Printed, File.Exists(Folder["actorssd.join"])));
     }
 
+    [UnixFact]
+    public void An_interrupted_worker_hands_its_point_back()
+    {
+        Study("sweep.workload.total = [1TiB, 1MiB]");
+        using Child coordinator = StartCoordinator(), stopped = StartWorker("--jobs", "1");
+        stopped.Await("[workload.total=1TiB] started");
+
+        stopped.Interrupt();
+
+        Assert.EndsWith("error: interrupted; this worker's points go to the others\n", stopped.End().Error);
+        Assert.EndsWith("with 1 point: it was interrupted", coordinator.Await("lost worker"));
+    }
+
     [Fact]
     public void A_worker_leaves_a_killed_coordinator_and_the_same_command_finishes_the_sweep()
     {

@@ -79,7 +79,7 @@ public class SecurityTests : ClusterTest
             new Hello("1", "b", 2), new Accepted(), new Dismissed(null), new WantPoint(), new WantChunk(1, 2, 1L << 40),
             new Assignment(1, "µ", "{}", "f", 3, [new Input(true, "a", "s", [new("a", 4)]) { Workload = "w" }]),
             new Chunk([1, 2]),
-            new ResultPiece(1, "a.csv", [3]), new PointEnded(1, "why"),
+            new ResultPiece(1, "a.csv", [3]), new PointEnded(1, "why"), new Leaving("why"),
         ];
 
         Assert.Equal(

@@ -76,13 +76,19 @@ public class PluginTests : ClusterTest
     [Fact]
     public void A_worker_runs_a_plug_in_only_if_its_own_command_loaded_it()
     {
+        const string Lacking = "there is no plug-in of that name; --plugin";
         Study("buffer.policy = plain-lru, sweep.seed = [1, 2]");
         using var coordinator =
             new Child(Folder.Path, ["run", "study.conf", "--json", "--listen", "127.0.0.1:0", "--jobs", "0", .. Plugin]);
         coordinator.Await("Listening on 127.0.0.1:");
 
-        using Child without = StartWorker("--jobs", "1");
-        Assert.Contains("there is no plug-in of that name; --plugin", without.End().Error);
+        // As many crashes would fail the point.
+        for (int worker = 0; worker < 3; worker++)
+        {
+            Assert.Contains(Lacking, Run("worker", "--join", "actorssd.join", "--cache", "cache", "--jobs", "1").Refusal);
+            Assert.Contains(Lacking, coordinator.Await("lost worker"));
+        }
+
         using Child with = StartWorker(Plugin);
 
         Assert.Equal(RunStudy(["--json", .. Plugin]).Printed, coordinator.End().Printed);
@@ -98,6 +104,17 @@ public class PluginTests : ClusterTest
         Folder.Write("empty.dll", "");
 
         Assert.StartsWith($"error: {expected}", Run("list", "--plugin", file).Refusal);
+    }
+
+    [Fact]
+    public void A_second_build_of_one_project_is_refused()
+    {
+        byte[] other = File.ReadAllBytes(Assembly);
+        other[other.AsSpan().IndexOf(typeof(PlainLru).Module.ModuleVersionId.ToByteArray())]++;
+        Folder.Write("other.dll", other);
+        using var both = new Child(Folder.Path, ["list", .. Plugin, "--plugin", "other.dll"]);
+
+        Assert.Contains("other.dll: another build of it is loaded", both.End().Refusal);
     }
 
     [Fact]
