@@ -54,10 +54,14 @@ internal sealed record ExperimentSource(string Name, ImmutableArray<HoconDocumen
     }
 
     /// <summary>For a caller that runs no sweeps.</summary>
-    public ExperimentSettings BindAlone() => Resolve([.. Layers, .. Overrides]).Find(ExperimentSettings.SweepKey) is
-        { Value: not (HoconScalar { IsNull: true } or HoconObject { Fields.IsEmpty: true }) } sweep
-        ? throw sweep.Origin.Error("only the actorssd command runs a sweep; set sweep to null, and vary the experiment with With")
-        : Bind();
+    public ExperimentSettings BindAlone()
+    {
+        HoconField? sweep = Resolve([.. Layers, .. Overrides]).Find(ExperimentSettings.SweepKey);
+        return sweep is null or { Value: HoconScalar { IsNull: true } or HoconObject { Fields.IsEmpty: true } }
+            ? Bind()
+            : throw sweep.Origin.Error(
+                "only the actorssd command runs a sweep; set sweep to null, and vary the experiment with With");
+    }
 
     public HoconObject Resolve(params HoconDocument[] documents) => HoconResolver.Resolve(documents, EnvironmentVariable);
 

@@ -44,6 +44,13 @@ internal sealed class ExperimentOptions
         ExperimentSource source = (parsed.GetValue(_overrides) ?? []).Aggregate(
             ExperimentSource.Load(parsed.GetRequiredValue(_file), _plugins.LoadInto(surroundings, parsed).Context),
             (below, assignment) => below.WithOverride(assignment));
+
+        // A failed 'actorssd import > FILE' leaves such a file, and a run on the defaults would look right.
+        if (source is { Layers: [.., { Root.Fields.IsEmpty: true }], Overrides.IsEmpty: true })
+        {
+            log.Warning("{File} sets nothing, so every setting has its default.", source.Name);
+        }
+
         SweepPlan plan = SweepBlock.Read(source);
         log.Warn(plan.Warnings);
         return plan;

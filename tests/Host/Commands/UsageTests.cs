@@ -29,6 +29,19 @@ public class UsageTests : CommandTest
     public void A_usage_error_is_bad_input(string line, string expected) =>
         Assert.Contains(expected, Run(line.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Refusal);
 
+    [Theory]
+    [InlineData("", "", "warning: a.conf sets nothing, so every setting has its default.\n")]
+    [InlineData("", "seed=2", "")]
+    [InlineData("include \"tiny.conf\"", "", "")]
+    public void An_experiment_that_sets_nothing_earns_a_warning(string text, string assignments, string expected)
+    {
+        Folder.Write("a.conf", text);
+
+        Outcome outcome = Run(["check", "a.conf", .. Set(assignments)]);
+
+        Assert.Equal((0, expected), (outcome.Status, outcome.Error));
+    }
+
     [Fact]
     public void List_names_every_scheme_once_and_each_is_accepted()
     {
