@@ -132,7 +132,7 @@ internal sealed class Die
     /// <summary>Returns true if that has finished all the plans.</summary>
     public bool OnCommandDone(CommandDone done)
     {
-        int position = done.Plane / _drive.GangedPlanes % Lanes.Length;
+        int position = Lanes.Length == 1 ? 0 : done.Plane / _drive.GangedPlanes % Lanes.Length;
         if (--_planesAtWork[position] < 0)
         {
             throw new InvalidOperationException($"Plane {done.Plane} had no command.");
@@ -143,7 +143,7 @@ internal sealed class Die
             Lanes[position].Job(_turn.Urgent).DataRead = done.Data;
         }
 
-        if (_planesAtWork.AsSpan().ContainsAnyExcept(0))
+        if (_planesAtWork[position] > 0 || (Lanes.Length > 1 && _planesAtWork.AsSpan().ContainsAnyExcept(0)))
         {
             return false;
         }

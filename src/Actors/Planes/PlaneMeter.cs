@@ -15,6 +15,10 @@ namespace ActorSsd.Actors.Planes;
 /// </summary>
 internal sealed class PlaneMeter(DriveLayout drive, int plane)
 {
+    private const int ShortRun = 8;
+    private const int Kinds = 3, Purposes = 8;
+
+    private readonly bool _countsByClass = !drive.Settings.Device.Timing.VariesByPage;
     private readonly FlashTiming _timing = drive.Settings.Device.Timing;
     private readonly int _pagesPerBlock = drive.Geometry.PagesPerBlock;
 
@@ -41,18 +45,10 @@ internal sealed class PlaneMeter(DriveLayout drive, int plane)
             throw new InvalidOperationException("Refused: a suspended plane can only read.");
         }
 
-        long busNs = 0;
-        long arrayNs = 0;
-        foreach (FlashOperation operation in command.Operations)
-        {
-            arrayNs += Count(_begun, operation);
-            busNs += command.Bus.BeforeNs(operation) + command.Bus.AfterNs(operation);
-            if (operation.Kind == OperationKind.Erase)
-            {
-                _wear.Add(operation.Address, 1);
-            }
-        }
-
+        ReadOnlySpan<FlashOperation> operations = command.Operations.AsSpan();
+        (long arrayNs, long busNs) = operations.Length > ShortRun && _countsByClass
+            ? BeginByClass(operations, command.Bus)
+            : BeginSingly(operations, command.Bus);
         _begun[Counter.BusTimeNs] += command.FirstPlane == plane ? busNs : 0;
         Occupy(command, command.Activity, nowNs, arrayNs + busNs);
     }
@@ -129,17 +125,62 @@ internal sealed class PlaneMeter(DriveLayout drive, int plane)
         _begun[TimeCounterOf(activity)] += durationNs;
     }
 
-    /// <summary>Returns the operation's time in the array.</summary>
-    private long Count(Tally tally, FlashOperation operation)
+    private (long ArrayNs, long BusNs) BeginSingly(ReadOnlySpan<FlashOperation> operations, BusTimes bus)
     {
-        long arrayNs = _timing.ArrayNs(operation, _pagesPerBlock);
+        (long arrayNs, long busNs) = (0, 0);
+        foreach (FlashOperation operation in operations)
+        {
+            arrayNs += Count(_begun, operation);
+            busNs += bus.BeforeNs(operation) + bus.AfterNs(operation);
+            Wear(operation);
+        }
+
+        return (arrayNs, busNs);
+    }
+
+    // Operations of one kind and purpose cost the same where pages do.
+    private (long ArrayNs, long BusNs) BeginByClass(ReadOnlySpan<FlashOperation> operations, BusTimes bus)
+    {
+        Span<int> counts = stackalloc int[Kinds * Purposes];
+        foreach (FlashOperation operation in operations)
+        {
+            counts[((int)operation.Kind * Purposes) + (int)operation.Purpose]++;
+            Wear(operation);
+        }
+
+        (long arrayNs, long busNs) = (0, 0);
+        for (int index = 0; index < counts.Length; index++)
+        {
+            if (counts[index] is > 0 and int count)
+            {
+                FlashOperation any = new((OperationKind)(index / Purposes), (Purpose)(index % Purposes), Address: 0);
+                arrayNs += Count(_begun, any, count);
+                busNs += count * (bus.BeforeNs(any) + bus.AfterNs(any));
+            }
+        }
+
+        return (arrayNs, busNs);
+    }
+
+    private void Wear(FlashOperation operation)
+    {
+        if (operation.Kind == OperationKind.Erase)
+        {
+            _wear.Add(operation.Address, 1);
+        }
+    }
+
+    /// <summary>Returns the time in the array of so many such operations.</summary>
+    private long Count(Tally tally, FlashOperation operation, int times = 1)
+    {
+        long arrayNs = times * _timing.ArrayNs(operation, _pagesPerBlock);
         (Counter count, Counter time) = operation.Kind switch
         {
             OperationKind.Read => (Counter.FlashReads, Counter.ReadTimeNs),
             OperationKind.Erase => (Counter.Erases, Counter.EraseTimeNs),
             _ => (ProgramCounterOf(operation.Purpose), Counter.ProgramTimeNs),
         };
-        tally[count]++;
+        tally[count] += times;
         tally[time] += arrayNs;
         return arrayNs;
     }

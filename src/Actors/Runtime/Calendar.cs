@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ActorSsd.Protocol;
 using ActorSsd.Protocol.Messages;
 
@@ -24,29 +25,44 @@ internal sealed class Calendar
     private long _sent;
     private long _presentNs;
 
+    // A send that turns out to be the only one of its instant passes through no heap at all.
+    private Slot _fresh;
+    private long _freshSequence;
+
     /// <summary>
     /// Orders the pairs of receiver and sender at random in each instant. Phases, and the order within a pair, stay.
     /// Tests use it to show that no protocol leans on the usual order.
     /// </summary>
     public long? ShuffleSeed { get; set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(long timeNs, ActorId from, ActorId to, Message message)
     {
-        ulong pair = ((ulong)to.Rank << ActorId.RankBits) | (uint)from.Rank;
-        if (ShuffleSeed is { } seed)
+        if (timeNs == _presentNs && _fresh.Message is null)
         {
-            pair = SeededRandom.Mix(SeededRandom.Mix((ulong)(seed ^ timeNs)) + pair) >> (64 - PairBits);
+            (_fresh.From, _fresh.To, _fresh.Message, _freshSequence) = (from, to, message, _sent++);
         }
-
-        int index = TakeSlot();
-        ref Slot slot = ref _slots[index];
-        (slot.From, slot.To, slot.Message) = (from, to, message);
-        ulong order = ((ulong)message.GetPhase() << PairBits) | pair;
-        (timeNs == _presentNs ? _present : _later).Add(new CalendarKey(timeNs, order, _sent++, index));
+        else
+        {
+            AddToHeap(timeNs, from, to, message, _sent++);
+        }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryTake(long notAfterNs, out Delivery delivery)
     {
+        if (_fresh.Message is { } message)
+        {
+            _fresh.Message = null;
+            if (_present.Count == 0 && (_later.Count == 0 || _later.First.TimeNs > _presentNs) && _presentNs <= notAfterNs)
+            {
+                delivery = new Delivery(_presentNs, _fresh.From, _fresh.To, message);
+                return true;
+            }
+
+            AddToHeap(_presentNs, _fresh.From, _fresh.To, message, _freshSequence);
+        }
+
         KeyHeap heap = _present.Count > 0 && (_later.Count == 0 || _present.First.IsBefore(_later.First)) ? _present : _later;
         if (heap.Count == 0 || heap.First.TimeNs > notAfterNs)
         {
@@ -60,6 +76,21 @@ internal sealed class Calendar
         delivery = new Delivery(_presentNs, slot.From, slot.To, slot.Message!);
         (slot.Message, slot.NextVacant, _firstVacant) = (null, _firstVacant, index);
         return true;
+    }
+
+    private void AddToHeap(long timeNs, ActorId from, ActorId to, Message message, long sequence)
+    {
+        ulong pair = ((ulong)to.Rank << ActorId.RankBits) | (uint)from.Rank;
+        if (ShuffleSeed is { } seed)
+        {
+            pair = SeededRandom.Mix(SeededRandom.Mix((ulong)(seed ^ timeNs)) + pair) >> (64 - PairBits);
+        }
+
+        int index = TakeSlot();
+        ref Slot slot = ref _slots[index];
+        (slot.From, slot.To, slot.Message) = (from, to, message);
+        ulong order = ((ulong)message.GetPhase() << PairBits) | pair;
+        (timeNs == _presentNs ? _present : _later).Add(new CalendarKey(timeNs, order, sequence, index));
     }
 
     private int TakeSlot()

@@ -8,11 +8,12 @@ namespace ActorSsd.Actors.Runtime;
 internal sealed class OpenIds<T>(Func<long, Exception> notOpen)
     where T : struct
 {
-    private const int RingLength = 1024;
+    // The ring grows with need: a short one stays in the processor's cache.
+    private const int ShortestRing = 16, LongestRing = 4096;
     private const long Vacant = 0;
 
-    private readonly (long Id, T Value)[] _recent = new (long, T)[RingLength];
     private readonly Dictionary<long, T> _older = [];
+    private (long Id, T Value)[] _recent = new (long, T)[ShortestRing];
 
     /// <summary>By id.</summary>
     public IEnumerable<(long Id, T Value)> All => _recent
@@ -25,14 +26,19 @@ internal sealed class OpenIds<T>(Func<long, Exception> notOpen)
     {
         get
         {
-            ref (long Id, T Value) entry = ref _recent[id & (RingLength - 1)];
+            ref (long Id, T Value) entry = ref EntryFor(id);
             return ref entry.Id == id && id != Vacant ? ref entry.Value : ref Older(id);
         }
     }
 
     public void Add(long id, T value)
     {
-        ref (long Id, T Value) entry = ref _recent[id & (RingLength - 1)];
+        while (EntryFor(id).Id != Vacant && _recent.Length < LongestRing)
+        {
+            Grow();
+        }
+
+        ref (long Id, T Value) entry = ref EntryFor(id);
         if (entry.Id != Vacant)
         {
             _older.Add(entry.Id, entry.Value);
@@ -43,7 +49,7 @@ internal sealed class OpenIds<T>(Func<long, Exception> notOpen)
 
     public void Remove(long id)
     {
-        ref (long Id, T Value) entry = ref _recent[id & (RingLength - 1)];
+        ref (long Id, T Value) entry = ref EntryFor(id);
         if (entry.Id == id)
         {
             entry = default;
@@ -51,6 +57,21 @@ internal sealed class OpenIds<T>(Func<long, Exception> notOpen)
         else
         {
             _older.Remove(id);
+        }
+    }
+
+    private ref (long Id, T Value) EntryFor(long id) => ref _recent[id & (_recent.Length - 1)];
+
+    private void Grow()
+    {
+        (long Id, T Value)[] old = _recent;
+        _recent = new (long, T)[2 * old.Length];
+        foreach ((long Id, T Value) entry in old)
+        {
+            if (entry.Id != Vacant)
+            {
+                EntryFor(entry.Id) = entry;
+            }
         }
     }
 

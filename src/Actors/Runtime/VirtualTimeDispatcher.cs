@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
 using ActorSsd.Protocol;
 using ActorSsd.Protocol.Errors;
@@ -16,9 +17,12 @@ namespace ActorSsd.Actors.Runtime;
 /// </summary>
 internal sealed class VirtualTimeDispatcher : MessageDispatcher
 {
+    // Few enough to stop soon when cancelled. And .NET optimises a method that is called often better than one that never returns.
+    private const int DeliveriesAtOnce = 64;
+
     private readonly Lock _turn = new();
     private readonly Queue<IRunnable> _ready = new();
-    private IActorRef?[] _actors = [];
+    private Address[] _addresses = [];
     private bool _running;
     private Exception? _cause;
     private Exception? _failure;
@@ -39,25 +43,29 @@ internal sealed class VirtualTimeDispatcher : MessageDispatcher
     /// <summary>Props for an actor that lives by this clock.</summary>
     public Props Adopt(Props props) => props.WithDispatcher(Id).WithMailbox(TurnMailbox.Id);
 
-    public void Bind(ActorId id, IActorRef actor)
+    public void Bind(ActorId id, ActorCell actor)
     {
-        if (id.Rank >= _actors.Length)
+        if (PlaceOf(id) >= _addresses.Length)
         {
-            Array.Resize(ref _actors, 2 * (id.Rank + 1));
+            Array.Resize(ref _addresses, 2 * (PlaceOf(id) + 1));
         }
 
         // The first keeps the id, so that a test's probe can stand in for a plane that its channel then spawns.
-        _actors[id.Rank] ??= actor;
+        if (Find(id) is null)
+        {
+            Mailbox mailbox = actor.Mailbox!;
+            _addresses[PlaceOf(id)] = new Address(actor.Self, mailbox, (TurnMailbox.Queue)mailbox.MessageQueue);
+        }
     }
 
-    public IActorRef? Find(ActorId id) => id.Rank < _actors.Length ? _actors[id.Rank] : null;
+    public IActorRef? Find(ActorId id) => PlaceOf(id) < _addresses.Length ? _addresses[PlaceOf(id)].Actor : null;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Send(ActorId from, ActorId to, Message message, long delayNs)
     {
-        ArgumentOutOfRangeException.ThrowIfNegative(delayNs);
-        if (delayNs > (2 * VirtualTime.LimitNs) - NowNs)
+        if (delayNs != 0)
         {
-            throw new BadInputException("The run would last more than 200 years of virtual time; shorten the workload.");
+            CheckDelay(delayNs);
         }
 
         Calendar.Add(NowNs + delayNs, from, to, message);
@@ -69,10 +77,10 @@ internal sealed class VirtualTimeDispatcher : MessageDispatcher
         lock (_turn)
         {
             ThrowIfFailed();
-            while (Calendar.TryTake(untilNs ?? long.MaxValue, out Delivery delivery))
+            for (bool more = true; more;)
             {
                 cancellation.ThrowIfCancellationRequested();
-                Deliver(delivery);
+                more = DeliverSome(untilNs ?? long.MaxValue);
             }
 
             NowNs = Math.Max(NowNs, untilNs ?? NowNs);
@@ -92,12 +100,6 @@ internal sealed class VirtualTimeDispatcher : MessageDispatcher
 
     protected override void ExecuteTask(IRunnable run)
     {
-        if (_turn.IsHeldByCurrentThread)
-        {
-            RunInTurn(run);
-            return;
-        }
-
         lock (_turn)
         {
             RunInTurn(run);
@@ -108,20 +110,49 @@ internal sealed class VirtualTimeDispatcher : MessageDispatcher
     {
     }
 
-    private void Deliver(in Delivery delivery)
-    {
-        NowNs = delivery.TimeNs;
-        if (Events.Wants(EventKinds.Messages))
-        {
-            Events.Publish(new MessageDelivered(NowNs, delivery.To.ToString(), delivery.From.ToString(), delivery.Message));
-        }
+    // Channels' ranks are a power of two apart, which would put them all in one set of the processor's cache.
+    private static int PlaceOf(ActorId id) => id.Rank + (id.Rank >> 8);
 
-        (Find(delivery.To) ?? throw Undeliverable(delivery)).Tell(delivery.Message, Find(delivery.From));
-        if (_cause is not null)
+    private void CheckDelay(long delayNs)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(delayNs);
+        if (delayNs > (2 * VirtualTime.LimitNs) - NowNs)
         {
-            Throw(_cause, Describe(delivery));
+            throw new BadInputException("The run would last more than 200 years of virtual time; shorten the workload.");
         }
     }
+
+    /// <summary>Returns false when nothing more is due.</summary>
+    private bool DeliverSome(long untilNs)
+    {
+        for (int count = 0; count < DeliveriesAtOnce; count++)
+        {
+            if (!Calendar.TryTake(untilNs, out Delivery delivery))
+            {
+                return false;
+            }
+
+            NowNs = delivery.TimeNs;
+            if (Events.Wants(EventKinds.Messages))
+            {
+                Publish(delivery);
+            }
+
+            // This is what Tell comes to on this thread, without its locks and its checks for other kinds of message.
+            Address to = Find(delivery.To) is null ? throw Undeliverable(delivery) : _addresses[PlaceOf(delivery.To)];
+            to.Queue.Enqueue(to.Actor!, new Envelope(delivery.Message, Find(delivery.From)));
+            RunInTurn(to.Mailbox);
+            if (_cause is not null)
+            {
+                Throw(_cause, Describe(delivery));
+            }
+        }
+
+        return true;
+    }
+
+    private void Publish(Delivery delivery) =>
+        Events.Publish(new MessageDelivered(NowNs, delivery.To.ToString(), delivery.From.ToString(), delivery.Message));
 
     private static SimulationFailedException Undeliverable(Delivery delivery) =>
         new($"{delivery.From} sent {delivery.Message} to {delivery.To}, which does not exist");
@@ -158,4 +189,6 @@ internal sealed class VirtualTimeDispatcher : MessageDispatcher
             _running = false;
         }
     }
+
+    private readonly record struct Address(IActorRef? Actor, Mailbox Mailbox, TurnMailbox.Queue Queue);
 }

@@ -14,6 +14,9 @@ internal sealed class ChunkedArray<T>(long length)
     private const int RunLength = 1 << RunBits;
     private const int MostRuns = ChunkLength / RunLength / 4;
 
+    // Runs would save so short an array nothing.
+    private const int ShortLength = 256;
+
     private readonly T?[]?[] _dense = new T?[]?[(length + ChunkLength - 1) >> ChunkBits];
     private SparseChunk?[]? _sparse;
 
@@ -47,7 +50,7 @@ internal sealed class ChunkedArray<T>(long length)
         SparseChunk chunk = _sparse[number] ??= new SparseChunk();
         int place = chunk.PlaceOf(offset);
         int chunkLength = (int)Math.Min(ChunkLength, length - (number << ChunkBits));
-        if (place < 0 && 4 * RunLength * chunk.Runs >= chunkLength)
+        if (place < 0 && (4 * RunLength * chunk.Runs >= chunkLength || length <= ShortLength))
         {
             _sparse[number] = null;
             return ref (_dense[number] = chunk.ToDense(chunkLength))[offset];

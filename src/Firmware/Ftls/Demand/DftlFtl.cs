@@ -20,16 +20,15 @@ internal sealed class DftlFtl : IMappingFtl
 
     private readonly MapShape _shape;
     private readonly MapCache _cache;
-    private readonly bool _reports;
     private readonly PagePool _data;
     private readonly PagePool _map;
     private readonly IndexLists _outdated;
     private int _victimsWithUpdatesDue;
     private long _writeBacks;
 
-    public DftlFtl(LaneGeometry geometry, SimulationSettings settings, MapShape shape, MapCache cache, bool reports)
+    public DftlFtl(LaneGeometry geometry, SimulationSettings settings, MapShape shape, MapCache cache)
     {
-        (_shape, _cache, _reports) = (shape, cache, reports);
+        (_shape, _cache) = (shape, cache);
         LaneGeometry data = geometry with { PhysicalBlocks = geometry.FirstMapBlock, MapBlocks = 0 };
         LaneGeometry map = new(
             geometry.PagesPerBlock,
@@ -59,14 +58,9 @@ internal sealed class DftlFtl : IMappingFtl
         : _outdated.CountOf(Due) > 0 || _data.CanCopy ? GcStepKind.Copy
         : null;
 
-    public LaneReport? Report => _reports
+    public LaneReport? Report => _cache.Use is { } use
         ? new LaneReport(
-            _data.InvalidPagesOfBestVictim,
-            _cache.HasRoomOrCleanEntry,
-            _cache.LargestGroup,
-            _cache.GhostHits,
-            _cache.Misses,
-            _writeBacks)
+            _data.InvalidPagesOfBestVictim, _cache.HasRoomOrCleanEntry, use.LargestGroup, use.GhostHits, use.Misses, _writeBacks)
         : null;
 
     private GcStepKind MapStep => _map.NextStep ?? throw PagePool.Stuck();
@@ -164,15 +158,13 @@ internal sealed class DftlFtl : IMappingFtl
             wrote |= Evict(plan);
         }
 
-        if (_cache.Contains(page))
+        if (_cache.TryHit(page))
         {
             plan.Count(Counter.MapHits);
-            _cache.OnHit(page);
             return;
         }
 
         plan.Count(Counter.MapMisses);
-        _cache.OnMiss(page);
         if (_cache.Count >= _cache.Capacity)
         {
             Evict(plan);
@@ -219,11 +211,7 @@ internal sealed class DftlFtl : IMappingFtl
     private void OnMoved(int page)
     {
         int group = _shape.GroupOf(page);
-        if (_cache.Contains(page))
-        {
-            _cache.MarkDirty(page);
-        }
-        else if (_outdated.ListOf(group) is null)
+        if (!_cache.MarkDirty(page) && _outdated.ListOf(group) is null)
         {
             _outdated.MoveToEnd(Gathered, group);
         }

@@ -12,12 +12,10 @@ internal static class DftlSetup
     {
         BufferPolicyEntry policy = BufferPolicyCatalog.Of(drive.Settings.Buffer);
         var shape = MapShape.Of(drive);
-        return new DftlFtl(
-            drive.Geometry,
-            drive.Settings,
-            shape,
-            policy.Name == "gc-arm" ? new GroupedCache(shape) : new SegmentedLruCache(shape),
-            reports: policy.SharesRam);
+        MapCache cache = policy.Name == "gc-arm"
+            ? new GroupedCache(shape)
+            : new SegmentedLruCache(shape, policy.SharesRam ? new MapUse(shape) : null);
+        return new DftlFtl(drive.Geometry, drive.Settings, shape, cache);
     }
 
     /// <summary>The blocks that the map of so many logical blocks fills.</summary>

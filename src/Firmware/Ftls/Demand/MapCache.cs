@@ -4,96 +4,102 @@ namespace ActorSsd.Firmware.Ftls.Demand;
 
 /// <summary>
 /// Which map entries are in RAM, and which of those differ from their translation page. A subclass chooses what leaves.
-/// The entries of one translation page are a group.
+/// The entries of one translation page are a group. A cached entry has a slot, so that the lists are no larger than the cache.
 /// </summary>
-internal abstract class MapCache(MapShape shape)
+internal abstract class MapCache(MapShape shape, MapUse? use)
 {
+    private readonly Dictionary<int, int> _slotOf = [];
+    private readonly ChunkedArray<int> _pageIn = new(shape.Entries);
+    private readonly Stack<int> _vacantSlots = [];
     private readonly IndexLists _dirtyByGroup = new(shape.Entries, shape.TranslationPages);
-    private readonly Ranking _groupSizes = new(shape.TranslationPages, Math.Min(shape.Entries, shape.EntriesPerPage));
-    private readonly IndexLists _ghosts = new(shape.Entries, 1);
     private int _dirtyCount;
 
     public int Capacity { get; set; } = shape.CachedEntries;
 
-    public int Count { get; private set; }
-
-    public long Misses { get; private set; }
-
-    /// <summary>Misses of the entries that left last, which a somewhat larger cache would still have held.</summary>
-    public long GhostHits { get; private set; }
+    public int Count => _slotOf.Count;
 
     public bool HasRoomOrCleanEntry => Count < Capacity || _dirtyCount < Count;
 
-    public int? LargestGroup => _groupSizes.Highest;
+    /// <summary>Null where no buffer policy asks for it.</summary>
+    public MapUse? Use => use;
 
     /// <summary>Whether the next eviction must write a translation page.</summary>
     public abstract bool VictimIsDirty { get; }
 
-    protected MapShape Shape => shape;
+    public bool Contains(int page) => _slotOf.ContainsKey(page);
 
-    public abstract bool Contains(int page);
+    /// <summary>Counts a reference. Returns false for a miss.</summary>
+    public bool TryHit(int page)
+    {
+        if (_slotOf.TryGetValue(page, out int slot))
+        {
+            OnHit(slot);
+            return true;
+        }
 
-    public abstract void OnHit(int page);
+        use?.OnMiss(page);
+        return false;
+    }
 
     /// <summary>Frees at least one entry. Returns the group that the caller must write for that, if any.</summary>
     public abstract int? Evict();
 
-    /// <summary>Comes before the eviction for this miss, which could push the page out of the ghosts.</summary>
-    public void OnMiss(int page)
+    public void Add(int page)
     {
-        Misses++;
-        GhostHits += _ghosts.Remove(page) ? 1 : 0;
+        int slot = _vacantSlots.TryPop(out int vacant) ? vacant : Count;
+        _slotOf.Add(page, slot);
+        _pageIn[slot] = page;
+        use?.OnAdded(page);
+        OnAdded(slot);
     }
 
-    public virtual void Add(int page) => Resize(shape.GroupOf(page), +1);
-
-    public virtual void MarkDirty(int page)
+    /// <summary>Notes that the page has moved. Returns false if its entry is not here.</summary>
+    public bool MarkDirty(int page)
     {
-        if (!IsDirty(page))
+        bool cached = _slotOf.TryGetValue(page, out int slot);
+        if (cached && !IsDirty(slot))
         {
-            _dirtyByGroup.MoveToEnd(shape.GroupOf(page), page);
+            _dirtyByGroup.MoveToEnd(shape.GroupOf(page), slot);
             _dirtyCount++;
+            OnDirtied(slot);
         }
+
+        return cached;
     }
 
     /// <summary>The group's translation page has been written, with all its dirty entries.</summary>
     public void MarkClean(int group)
     {
-        while (_dirtyByGroup.First(group) is { } page)
+        while (_dirtyByGroup.First(group) is { } slot)
         {
-            _dirtyByGroup.Remove(page);
+            _dirtyByGroup.Remove(slot);
             _dirtyCount--;
-            OnCleaned(page);
+            OnCleaned(slot);
         }
     }
 
-    protected bool IsDirty(int page) => _dirtyByGroup.ListOf(page) is not null;
+    protected bool IsDirty(int slot) => DirtyGroupOf(slot) is not null;
 
-    protected virtual void OnCleaned(int page)
+    protected int? DirtyGroupOf(int slot) => _dirtyByGroup.ListOf(slot);
+
+    protected abstract void OnHit(int slot);
+
+    protected abstract void OnAdded(int slot);
+
+    protected virtual void OnDirtied(int slot)
     {
     }
 
-    /// <summary>A clean entry has left.</summary>
-    protected void OnEvicted(int page)
+    protected virtual void OnCleaned(int slot)
     {
-        Resize(shape.GroupOf(page), -1);
-        _ghosts.MoveToEnd(0, page);
-        if (_ghosts.CountOf(0) > shape.GhostEntries)
-        {
-            _ghosts.Remove(_ghosts.First(0)!.Value);
-        }
     }
 
-    private void Resize(int group, int change)
+    /// <summary>Lets a clean entry go.</summary>
+    protected void Vacate(int slot)
     {
-        Count += change;
-        if ((_groupSizes.ScoreOf(group) ?? 0) + change is > 0 and int size)
-        {
-            _groupSizes.Set(group, size);
-        }
-        else
-        {
-            _groupSizes.Remove(group);
-        }
+        int page = _pageIn[slot];
+        _slotOf.Remove(page);
+        _vacantSlots.Push(slot);
+        use?.OnEvicted(page);
     }
 }

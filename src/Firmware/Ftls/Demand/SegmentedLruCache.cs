@@ -6,7 +6,7 @@ namespace ActorSsd.Firmware.Ftls.Demand;
 /// DFTL's cache. An entry starts on probation, and a hit protects it. The protected entries may fill half of the cache;
 /// beyond that the oldest goes back on probation. The oldest entry on probation leaves, clean or not.
 /// </summary>
-internal sealed class SegmentedLruCache(MapShape shape) : MapCache(shape)
+internal sealed class SegmentedLruCache(MapShape shape, MapUse? use) : MapCache(shape, use)
 {
     private const int Probation = 0;
     private const int Protected = 1;
@@ -17,34 +17,28 @@ internal sealed class SegmentedLruCache(MapShape shape) : MapCache(shape)
 
     private int Victim => _segments.First(Probation) ?? _segments.First(Protected)!.Value;
 
-    public override bool Contains(int page) => _segments.ListOf(page) is not null;
-
-    public override void OnHit(int page)
-    {
-        _segments.MoveToEnd(Protected, page);
-        while (_segments.CountOf(Protected) > Capacity / 2)
-        {
-            _segments.MoveToEnd(Probation, _segments.First(Protected)!.Value);
-        }
-    }
-
-    public override void Add(int page)
-    {
-        base.Add(page);
-        _segments.MoveToEnd(Probation, page);
-    }
-
     public override int? Evict()
     {
         int victim = Victim;
-        int? written = IsDirty(victim) ? Shape.GroupOf(victim) : null;
+        int? written = DirtyGroupOf(victim);
         if (written is { } group)
         {
             MarkClean(group);
         }
 
         _segments.Remove(victim);
-        OnEvicted(victim);
+        Vacate(victim);
         return written;
     }
+
+    protected override void OnHit(int slot)
+    {
+        _segments.MoveToEnd(Protected, slot);
+        while (_segments.CountOf(Protected) > Capacity / 2)
+        {
+            _segments.MoveToEnd(Probation, _segments.First(Protected)!.Value);
+        }
+    }
+
+    protected override void OnAdded(int slot) => _segments.MoveToEnd(Probation, slot);
 }
