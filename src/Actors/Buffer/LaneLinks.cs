@@ -78,13 +78,12 @@ internal sealed class LaneLinks(DriveLayout drive, ActorPort actor, StarvationNo
     /// <summary>Returns true, and ends the job, once every die that was asked has answered.</summary>
     public bool OnDone(LaneRequestDone done)
     {
-        if (++_open[done.Ticket].Answers < drive.DiesPerLane)
+        if (drive.Synchronized && ++_open[done.Ticket].Answers < drive.DiesPerLane)
         {
             return false;
         }
 
-        Ticket ticket = _open[done.Ticket];
-        _open.Remove(done.Ticket);
+        Ticket ticket = _open.Take(done.Ticket);
         CountWrite(ticket.Request, -1);
         Ending = done.Ticket;
         ticket.Job?.OnDone(done);

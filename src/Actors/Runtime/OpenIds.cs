@@ -47,17 +47,17 @@ internal sealed class OpenIds<T>(Func<long, Exception> notOpen)
         (entry.Id, entry.Value) = (id, value);
     }
 
-    public void Remove(long id)
+    public T Take(long id)
     {
         ref (long Id, T Value) entry = ref EntryFor(id);
-        if (entry.Id == id)
+        if (entry.Id != id || id == Vacant)
         {
-            entry = default;
+            return _older.Remove(id, out T older) ? older : throw notOpen(id);
         }
-        else
-        {
-            _older.Remove(id);
-        }
+
+        T value = entry.Value;
+        entry = default;
+        return value;
     }
 
     private ref (long Id, T Value) EntryFor(long id) => ref _recent[id & (_recent.Length - 1)];

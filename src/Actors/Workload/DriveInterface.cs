@@ -83,8 +83,7 @@ internal sealed class DriveInterface(DriveLayout drive, ImmutableArray<NamedWork
     /// <summary>Gives the request if this was its last piece, and the piece's time on the link.</summary>
     public (OpenRequest? Whole, long LinkNs) Close(long id)
     {
-        Piece piece = _inDrive[id];
-        _inDrive.Remove(id);
+        Piece piece = _inDrive.Take(id);
         _taken -= --piece.Whole.PiecesLeft == 0 ? 1 : 0;
         return (piece.Whole.PiecesLeft == 0 ? piece.Whole : null, piece.LinkNs);
     }

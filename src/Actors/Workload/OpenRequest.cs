@@ -2,17 +2,20 @@ using ActorSsd.Protocol.Requests;
 
 namespace ActorSsd.Actors.Workload;
 
-/// <summary>A request from its issue to its answer. Its latency runs from <c>SinceNs</c>.</summary>
-internal sealed class OpenRequest(Player player, OpenStream stream, HostRequest request, long sinceNs)
+/// <summary>A request from its issue to its answer. Its stream then uses it again for another.</summary>
+internal sealed class OpenRequest(Player player, OpenStream stream)
 {
     public Player Player => player;
 
     public OpenStream Stream => stream;
 
-    public HostRequest Request => request;
+    public HostRequest Request { get; set; }
 
-    public long SinceNs => sinceNs;
+    /// <summary>When its latency began.</summary>
+    public long SinceNs { get; set; }
 
     /// <summary>The pieces that the drive has not answered. There are several where a workload has its own channels.</summary>
     public int PiecesLeft { get; set; }
+
+    public OpenRequest? NextSpare { get; set; }
 }

@@ -4,22 +4,22 @@ using ActorSsd.Protocol.Requests;
 namespace ActorSsd.Actors.Workload;
 
 /// <summary>A stream that is being played: its next request, and how full its queue is.</summary>
-internal sealed class OpenStream(int workload, int index, RequestStream stream) : IDisposable
+internal sealed class OpenStream(Player player, int index, RequestStream stream) : IDisposable
 {
     private readonly IRequestSource _source = stream.Open();
     private HostRequest _next;
+    private OpenRequest? _spare;
+    private int _outstanding;
     private bool _hasNext;
     private bool _ended;
 
     public RequestStream Settings => stream;
 
-    public ArrivalDue ArrivalNote { get; } = new(workload, index);
-
-    public int Outstanding { get; set; }
+    public ArrivalDue ArrivalNote { get; } = new(player.Index, index);
 
     public bool WaitsForArrival { get; set; }
 
-    public bool HasRoom => Outstanding < stream.QueueDepth;
+    public bool HasRoom => _outstanding < stream.QueueDepth;
 
     /// <summary>
     /// When in its phase the next request is due, unless the stream has run out or it could not be issued before the time limit.
@@ -33,11 +33,19 @@ internal sealed class OpenStream(int workload, int index, RequestStream stream) 
     }
 
     /// <summary>Issues the request that <see cref="NextDueNs"/> has found.</summary>
-    public HostRequest Take()
+    public OpenRequest Take(long dueNs)
     {
         _hasNext = false;
-        Outstanding++;
-        return _next;
+        _outstanding++;
+        OpenRequest open = _spare ?? new OpenRequest(player, this);
+        (_spare, open.Request, open.SinceNs) = (open.NextSpare, _next, dueNs);
+        return open;
+    }
+
+    public void OnAnswered(OpenRequest request)
+    {
+        _outstanding--;
+        (request.NextSpare, _spare) = (_spare, request);
     }
 
     public void Dispose() => _source.Dispose();

@@ -76,7 +76,7 @@ internal sealed class Player(int index, WorkloadPlan plan, ActorPort actor, Acti
     {
         _outstanding--;
         _lastAnswerNs = actor.NowNs;
-        request.Stream.Outstanding--;
+        request.Stream.OnAnswered(request);
         Issue(request.Stream);
         GoToNextPhaseIfDue();
     }
@@ -89,7 +89,7 @@ internal sealed class Player(int index, WorkloadPlan plan, ActorPort actor, Acti
         {
             Dispose();
             _streams =
-                [.. plan.Phases[_phasesStarted++].Streams.Select((stream, place) => new OpenStream(index, place, stream))];
+                [.. plan.Phases[_phasesStarted++].Streams.Select((stream, place) => new OpenStream(this, place, stream))];
             _phaseStartNs = actor.NowNs;
             Array.ForEach(_streams, Issue);
         }
@@ -108,11 +108,11 @@ internal sealed class Player(int index, WorkloadPlan plan, ActorPort actor, Acti
                 return;
             }
 
-            HostRequest request = stream.Take();
-            WarmUpBytes += _warm ? 0 : request.Length;
-            MeasuredBytes += _warm ? request.Length : 0;
+            OpenRequest open = stream.Take(dueNs);
+            WarmUpBytes += _warm ? 0 : open.Request.Length;
+            MeasuredBytes += _warm ? open.Request.Length : 0;
             _outstanding++;
-            onIssued(new OpenRequest(this, stream, request, dueNs));
+            onIssued(open);
         }
     }
 }
