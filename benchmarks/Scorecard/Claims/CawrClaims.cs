@@ -27,7 +27,7 @@ internal static class CawrClaims
         """;
 
     private static readonly Experiment Extents = new("cawr/whole-extents", "16 KiB writes");
-    private static readonly Experiment StandIns = new("cawr/policies", "Stand-ins") { ScoredAt = Size.Reduced };
+    private static readonly Experiment StandIns = new("cawr/policies", "Stand-ins");
     private static readonly Experiment Traces = new("cawr/nearest-traces", "Real traces") { NeedsTraces = true };
 
     public static Paper Paper { get; } = new(

@@ -15,15 +15,19 @@ internal static class ChangWenClaims
     public static Paper Paper { get; } = new("chang-wen", [.. All().Select(claim => claim.UntestedOnTraces())])
     {
         Tables = [ChannelTimeTable(ChannelTime(Workload.Random))],
-        Further = [AllChannelCounts],
+        Further = [.. Generators.Select(AllChannelCounts)],
     };
 
     private static IEnumerable<Claim> All() =>
         [.. Channels(), .. ChannelTimes(), .. Preemption(), .. Buffers(), .. Bplru(), .. Planes(), .. RealDrive()];
 
+    private static Experiment AllChannelCounts(Workload workload) =>
+        Run("channels", workload == Workload.Random ? workload with { Size = Size.Reduced } : workload);
+
     private static IEnumerable<Claim> Channels()
     {
-        yield return new("Under FI, the waiting falls on all channels alike", "Fig. 3", InWords, Contention, results =>
+        Experiment contention = Run("contention", Workload.Random), random = ChannelTime(Workload.Random);
+        yield return new("Under FI, the waiting falls on all channels alike", "Fig. 3", InWords, contention, results =>
         {
             double[] idle = [.. results.Json["channels"]!.AsArray().Select(channel => channel!["idle"]!.GetValue<double>())];
             return new($"each is idle {Show.Range(idle, Show.Share)}", Rules.Alike(idle));
@@ -48,11 +52,11 @@ internal static class ChangWenClaims
             { Explanation = Why.CloseRace };
         }
 
-        foreach (Experiment run in (Experiment[])[RandomSync, Reduced("channel-time", Workload.RandomWithoutLog)])
+        foreach (Experiment run in (Experiment[])[random, SyncWithoutLog])
         {
             yield return new("SYNC does as one channel does", "Fig. 8", InWords, run,
                 results => results.Each(Ftl, ftl => NearOne(Lead(ftl, "sync", OneChannel))))
-            { Explanation = run == RandomSync ? Why.SyncWithFast : null, AtQuickSize = Verdict.DirectionOnly };
+            { Explanation = run == random ? Why.SyncWithFast : null, AtQuickSize = Verdict.DirectionOnly };
         }
 
         Experiment bursts = ChannelTime(Workload.Multimedia);
@@ -68,7 +72,7 @@ internal static class ChangWenClaims
         yield return new("FI's channels are mostly idle", "Fig. 9", "about 80%", random,
             results => results.Each(Ftl, ftl => Shares([ftl.At("fi")[Idle]], 0.8)))
         { AtQuickSize = Verdict.DirectionOnly };
-        yield return new("SYNC mostly collects", "Fig. 9", "nearly 90%", RandomSync,
+        yield return new("SYNC mostly collects", "Fig. 9", "nearly 90%", random,
             results => results.Each(Ftl, ftl => Shares([ftl.At("sync")[Gc]], 0.9)))
         { AtQuickSize = null };
         yield return new("GCA and CF mostly collect", "Fig. 9", "nearly 90%", random,
@@ -103,7 +107,7 @@ internal static class ChangWenClaims
 
     private static IEnumerable<Claim> Preemption()
     {
-        foreach (Experiment run in Generators.Select(PreemptionOn))
+        foreach (Experiment run in Generators.Select(workload => Run("preemption", workload)))
         {
             yield return new("With FAST, preemption speeds GCA up, and cuts its idling", "Fig. 10", InWords, run, results => Join(
                 AboveOne(Lead(results.At("fast"), "on", "off")).Named("IOPS"),
@@ -120,14 +124,14 @@ internal static class ChangWenClaims
             results.At("fast").Along(Buffer).Select(size => Lead(size, "off", "on"));
 
         yield return new("A shared buffer beats a partitioned one, at every size", "Fig. 11", InWords,
-            Reduced("partitioning", Workload.Desktop), results => AboveOne(Sharing(results)));
+            Partitioning(Workload.Desktop), results => AboveOne(Sharing(results)));
         yield return new("A shared buffer beats a partitioned one, at the two smaller sizes", "Fig. 11", InWords,
-            Reduced("partitioning", Workload.Random), results => AboveOne(Sharing(results).Take(2)));
+            Partitioning(Workload.Random), results => AboveOne(Sharing(results).Take(2)));
         yield return new("Sharing makes little difference", "Fig. 11", InWords,
-            Reduced("partitioning", Workload.Multimedia), results => NearOne(Sharing(results)))
+            Partitioning(Workload.Multimedia), results => NearOne(Sharing(results)))
         { AtQuickSize = Verdict.DirectionOnly };
 
-        foreach (Experiment run in (Experiment[])[RandomBufferSizes, Reduced("buffer-size", Workload.Multimedia)])
+        foreach (Experiment run in (Experiment[])[RandomBufferSizes, Run("buffer-size", Workload.Multimedia)])
         {
             yield return new("CF leads FI as much with a large buffer as with 32 KiB", "Fig. 13", InWords, run, results =>
             {
@@ -144,7 +148,7 @@ internal static class ChangWenClaims
             { AtQuickSize = null };
         }
 
-        foreach (Experiment run in (Experiment[])[Reduced("buffer-size", Workload.Desktop), TraceBufferSize])
+        foreach (Experiment run in (Experiment[])[Run("buffer-size", Workload.Desktop), Run("buffer-size", Workload.WindowsTrace)])
         {
             yield return new("GCA and CF beat FI and SYNC even with a large buffer", "Fig. 13", InWords, run,
                 results => results.Each(Ftl, ftl => AboveOne(
@@ -161,17 +165,17 @@ internal static class ChangWenClaims
         static double UnderCf(Results results, string figure) =>
             Best(Large(results).At("cf"))[figure] / Large(results).At("cf", "fifo")[figure];
 
-        foreach (Experiment run in Generators.Select(workload => Reduced("bplru", workload)))
+        foreach (Experiment run in Generators.Select(BplruOn))
         {
             yield return new("With 32 KiB, BPLRU does as FIFO does", "Fig. 12", InWords, run,
                 results => NearOne(Gains(results.At("32KiB"))))
             { AtQuickSize = run.Workload == Workload.Desktop.Name ? null : Verdict.Holds };
         }
 
-        Experiment[] desktops = [Reduced("bplru", Workload.Desktop), TraceBplru];
+        Experiment[] desktops = [BplruOn(Workload.Desktop), BplruOn(Workload.WindowsTrace)];
         yield return new("With a large buffer, BPLRU still does as FIFO does", "Fig. 12", InWords,
-            Reduced("bplru", Workload.Random), results => NearOne(Gains(Large(results))));
-        foreach (Experiment run in (Experiment[])[Reduced("bplru", Workload.Multimedia), .. desktops])
+            BplruOn(Workload.Random), results => NearOne(Gains(Large(results))));
+        foreach (Experiment run in (Experiment[])[BplruOn(Workload.Multimedia), .. desktops])
         {
             yield return new("With a large buffer, BPLRU beats FIFO", "Fig. 12", InWords, run,
                 results => AboveOne(Gains(Large(results))))
@@ -185,7 +189,7 @@ internal static class ChangWenClaims
             { Explanation = run.On(Why.NoReuse, Workload.Desktop) };
             yield return new("It lengthens each full merge", "Section 4.4.2", "+18% (1.47 to 1.74 blocks)", run,
                 results => Change(UnderCf(results, "ftl.full_merges_per_log_block"), 1.74 / 1.47))
-            { Explanation = run == TraceBplru ? Why.BestThreshold : Why.NoReuse };
+            { Explanation = run.NeedsTraces ? Why.BestThreshold : Why.NoReuse };
             yield return new("CF keeps its lead over FI under BPLRU", "Fig. 12", InWords, run,
                 results => AboveOne(Best(Large(results).At("cf")).Iops / Best(Large(results).At("fi")).Iops))
             { Explanation = run.On(Why.LargeBuffer, Workload.Desktop) };
@@ -198,8 +202,8 @@ internal static class ChangWenClaims
             from size in ftl.Along(Buffer) from mode in Modes.Skip(1) select Lead(size, mode, "sync");
         static double GainOfFi(Results ftl) => ftl.At("fi").Along(Buffer)[^1].Iops / ftl.At("fi").Along(Buffer)[0].Iops;
 
-        Experiment desktop = Reduced("planes", Workload.Desktop), random = Reduced("planes", Workload.Random);
-        Experiment bursts = Reduced("planes", Workload.Multimedia);
+        Experiment desktop = Run("planes", Workload.Desktop), random = Run("planes", Workload.Random with { Size = Size.Reduced });
+        Experiment bursts = Run("planes", Workload.Multimedia);
         yield return new("With two planes and FAST, GCA and CF beat FI with 64 KiB", "Fig. 14", InWords, desktop,
             results => AboveOne(Early.Select(mode => Lead(results.At("fast", "64KiB"), mode, "fi"))))
         { AtQuickSize = null };
@@ -241,7 +245,7 @@ internal static class ChangWenClaims
             $"{Show.Count(offset.At(Sync).Iops)} and {Show.Count(offset.At("cf").Iops)}",
             Rules.All(Rules.Value(offset.At(Sync).Iops, 76), Rules.Value(offset.At("cf").Iops, 194)));
 
-        Experiment random = Full("real-drive", Workload.Random);
+        Experiment random = Run("real-drive", Workload.Random);
         const string Simulated = "76 and 194 (their drive: 71 and 182)";
         yield return new("IOPS of SYNC without a buffer, and of CF, with aligned writes", "Table IV", Simulated, random,
             results => Iops(results.Along(Offset)[0]))
@@ -249,7 +253,7 @@ internal static class ChangWenClaims
         yield return new("The same, with every address 63 sectors further on", "Table IV", Simulated, random,
             results => Iops(results.Along(Offset)[1]))
         { Explanation = Why.ShiftedLogs };
-        yield return new("The same again, shifted", "Table IV", Simulated, Reduced("real-drive", Workload.RandomWithoutLog),
+        yield return new("The same again, shifted", "Table IV", Simulated, Run("real-drive", Workload.RandomWithoutLog),
             results => Iops(results.Along(Offset)[1]))
         { AtQuickSize = Verdict.DirectionOnly };
 
@@ -259,7 +263,7 @@ internal static class ChangWenClaims
         {
             double papers = (double)cf / sync;
             yield return new("CF beats SYNC without a buffer", "Table IV", $"{Show.Change(papers)} ({sync} to {cf})",
-                Reduced("real-drive", workload),
+                Run("real-drive", workload),
                 results => Join(results.Along(Offset).Zip(
                     ["aligned", "shifted"], (offset, name) => Change(Lead(offset, "cf", Sync), papers).Named(name))))
             { Explanation = workload == Workload.Multimedia ? Why.StandInAlignment : null };
