@@ -11,7 +11,8 @@ public sealed class SeededRandom(long seed)
     private ulong _state = (ulong)seed;
 
     /// <summary>A generator for one part of a run, unrelated to those of the other parts.</summary>
-    internal static SeededRandom ForPart(long seed, long part) => new((long)Mix(Mix((ulong)seed) + ((ulong)part * GoldenGamma)));
+    internal static SeededRandom ForPart(long seed, RandomPart part, int index = 0) =>
+        new((long)Mix(Mix((ulong)seed) + ((ulong)((long)part + index) * GoldenGamma)));
 
     internal static ulong Mix(ulong value)
     {
@@ -23,7 +24,11 @@ public sealed class SeededRandom(long seed)
     internal ulong NextBits() => Mix(_state += GoldenGamma);
 
     /// <summary>Uniform in [0, bound), to within bound / 2^64.</summary>
-    public long NextBelow(long bound) => (long)Math.BigMul(NextBits(), (ulong)bound, out _);
+    public long NextBelow(long bound)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(bound);
+        return (long)Math.BigMul(NextBits(), (ulong)bound, out _);
+    }
 
     /// <summary>Uniform in [0, 1).</summary>
     public double NextDouble() => (NextBits() >> 11) * (1.0 / (1L << 53));

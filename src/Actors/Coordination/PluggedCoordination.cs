@@ -1,6 +1,6 @@
 using ActorSsd.Actors.Channels;
-using ActorSsd.Firmware.Plugins;
 using ActorSsd.Firmware.Protocols;
+using ActorSsd.Protocol;
 using ActorSsd.Protocol.Events;
 using ActorSsd.Protocol.Messages;
 using ActorSsd.Protocol.Settings;
@@ -25,7 +25,7 @@ internal sealed class PluggedCoordination : EarlyCollection, IChannel
     {
         _plugin = plugin;
         _protocol = plugin.Create<ICoordinationProtocol>(
-            channel.Drive.Geometry, PluginRandom.ForChannel(channel.Drive.Settings.Seed, channel.Index));
+            channel.Drive.Geometry, SeededRandom.ForPart(channel.Drive.Settings.Seed, RandomPart.PluggedProtocol, channel.Index));
         _lanes = [.. channel.Lanes.Select(lane => new LaneView(this, lane))];
     }
 

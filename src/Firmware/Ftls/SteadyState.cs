@@ -15,10 +15,7 @@ internal sealed class SteadyState(DriveLayout drive, int lane, IFtl ftl)
     private const int Turnovers = 6;
     private const int OperationsPerBatch = 8192;
 
-    // Far from the parts that workloads use.
-    private const long FirstRandomPart = 1L << 40;
-
-    private readonly SeededRandom _random = SeededRandom.ForPart(drive.Settings.Seed, FirstRandomPart + lane);
+    private readonly SeededRandom _random = SeededRandom.ForPart(drive.Settings.Seed, RandomPart.Ageing, lane);
     private readonly FlashPlan _plan = new(new Tally());
 
     // Under verification a rewrite reads the page first, which carries its contents along.

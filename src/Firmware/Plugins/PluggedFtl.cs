@@ -1,4 +1,5 @@
 using ActorSsd.Firmware.Ftls;
+using ActorSsd.Protocol;
 using ActorSsd.Protocol.Errors;
 using ActorSsd.Protocol.Flash;
 using ActorSsd.Protocol.Settings;
@@ -10,7 +11,8 @@ internal sealed class PluggedFtl(Plugin plugin, DriveLayout drive) : IMappingFtl
 {
     // Far more than copying every page once, which frees all that can be freed.
     private readonly long _mostSteps = 16L * drive.Geometry.PhysicalPages;
-    private readonly IFtl _ftl = plugin.Create<IFtl>(drive.Geometry, PluginRandom.ForFtl(drive.Settings.Seed));
+    private readonly IFtl _ftl =
+        plugin.Create<IFtl>(drive.Geometry, SeededRandom.ForPart(drive.Settings.Seed, RandomPart.PluggedFtl));
     private long _stepsSinceAccess;
 
     public int FreeBlocks => _ftl.FreeBlocks;

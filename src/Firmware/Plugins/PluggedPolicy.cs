@@ -1,4 +1,5 @@
 using ActorSsd.Firmware.Buffers;
+using ActorSsd.Protocol;
 using ActorSsd.Protocol.Requests;
 using ActorSsd.Protocol.Settings;
 
@@ -19,7 +20,7 @@ internal sealed class PluggedPolicy : IBufferPolicy
     {
         (_plugin, _mark, _geometry) = (plugin, (BufferPolicyAttribute)plugin.Mark, BufferGeometry.Of(drive));
         _hostPages = (long)drive.Geometry.LogicalPages * drive.Lanes;
-        _policy = plugin.Create<IBufferPolicy>(_geometry, PluginRandom.ForPolicy(drive.Settings.Seed));
+        _policy = plugin.Create<IBufferPolicy>(_geometry, SeededRandom.ForPart(drive.Settings.Seed, RandomPart.PluggedPolicy));
     }
 
     public static BufferPolicyEntry EntryOf(Plugin plugin)

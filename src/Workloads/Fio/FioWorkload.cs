@@ -10,8 +10,6 @@ namespace ActorSsd.Workloads.Fio;
 /// <summary>A fio job file: each clone of a job is a stream, and each stonewall starts a phase.</summary>
 internal sealed class FioWorkload : PreparedWorkload
 {
-    private const long FirstJobPart = 1L << 41;
-
     private readonly WorkloadSettings _settings;
     private readonly List<FioJob> _jobs = [];
     private readonly FioLayout _layout;
@@ -147,7 +145,7 @@ internal sealed class FioWorkload : PreparedWorkload
                 phases[^1].LastFlushes.Add(new RequestStream(() => new ListedRequests([HostRequest.Flush()]), 1, Timed: false));
             }
 
-            IRequestSource Open() => new FioSource(clone, SeededRandom.ForPart(jobSeed, FirstJobPart + index));
+            IRequestSource Open() => new FioSource(clone, SeededRandom.ForPart(jobSeed, RandomPart.FioJob, index));
         }
 
         return

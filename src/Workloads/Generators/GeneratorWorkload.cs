@@ -9,10 +9,6 @@ namespace ActorSsd.Workloads.Generators;
 /// <summary>One endless generator, or phases of generators one after another.</summary>
 internal sealed class GeneratorWorkload(WorkloadSettings settings) : PreparedWorkload
 {
-    // Far from the parts of the seed that the drive uses.
-    private const long ScatterPart = 1L << 40;
-    private const long FirstPhasePart = ScatterPart + 1;
-
     private readonly ImmutableArray<StandIn> _standIns =
         [.. settings.Generators.Select(generator => StandIn.For(generator.Pattern)).OfType<StandIn>().Distinct()];
 
@@ -76,10 +72,10 @@ internal sealed class GeneratorWorkload(WorkloadSettings settings) : PreparedWor
         {
             // Times have a generator of their own, so that a sweep over the rate keeps the same requests. All phases scatter
             // alike, so that an address which is hot in one is hot in the next.
-            SeededRandom random = SeededRandom.ForPart(seed, FirstPhasePart + phaseIndex);
+            SeededRandom random = SeededRandom.ForPart(seed, RandomPart.Phase, phaseIndex);
             SeededRandom timeRandom = new((long)random.NextBits());
             IRequestPattern pattern = StandIn.For(generator.Pattern)?.Create(rangeBytes, random)
-                ?? new MixedPattern(generator, rangeBytes, SeededRandom.ForPart(seed, ScatterPart).NextBits(), random);
+                ?? new MixedPattern(generator, rangeBytes, SeededRandom.ForPart(seed, RandomPart.Scatter).NextBits(), random);
             ArrivalClock? arrivals =
                 generator.RatePerSecond is { } rate ? new((double)rate, generator.Arrivals, timeRandom) : null;
             GeneratedSource source = new(pattern, settings.OffsetBytes, arrivals, limitBytes);

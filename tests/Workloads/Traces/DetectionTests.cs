@@ -40,10 +40,12 @@ public class DetectionTests
     public void A_header_may_state_the_time_unit() =>
         Assert.Equal(3000, ReadTrace.Of("time_us device sector sectors type\n0 0 0 8 0\n3 0 8 8 1\n").Requests[1].TimeNs);
 
-    [Fact]
-    public void A_fraction_far_into_a_file_of_whole_times_is_an_error() => Assert.Matches(
-        "^t:1001: the time '0.5' is no whole number of nanoseconds; set workload.format",
-        ReadTrace.ErrorOf(Lines(1000, _ => "0 0 0 8 0") + "0.5 0 0 8 0"));
+    [Theory]
+    [InlineData("0.5")]
+    [InlineData("-1.5")]
+    public void A_fraction_far_into_a_file_of_whole_times_is_an_error(string time) => Assert.Matches(
+        $"^t:1001: the time '{time}' is no whole number of nanoseconds; set workload.format",
+        ReadTrace.ErrorOf(Lines(1000, _ => "0 0 0 8 0") + $"{time} 0 0 8 0"));
 
     [Fact]
     public void A_stray_flag_does_not_turn_nanoseconds_into_milliseconds() =>

@@ -14,9 +14,6 @@ internal sealed class PagePool
 {
     private const int None = AddressMap.None;
 
-    // Far from the parts that workloads and ageing use. All lanes draw alike, as the dies must under SYNC.
-    private const long FirstRandomPart = 1L << 41;
-
     private readonly int _pagesPerBlock;
     private readonly int _firstBlock;
     private readonly int _firstPage;
@@ -42,7 +39,9 @@ internal sealed class PagePool
         (_pagesPerBlock, _firstBlock, _firstPage) = (geometry.PagesPerBlock, firstBlock, firstBlock * geometry.PagesPerBlock);
         _endPage = _firstPage + geometry.PhysicalPages;
         _reservedPages = (long)(geometry.StartBelowBlocks - 1) * _pagesPerBlock;
-        _victims = VictimCatalog.Of(gc).Create(geometry, gc, SeededRandom.ForPart(seed, FirstRandomPart + firstBlock));
+
+        // All lanes draw alike, as the dies must under SYNC.
+        _victims = VictimCatalog.Of(gc).Create(geometry, gc, SeededRandom.ForPart(seed, RandomPart.Victims, firstBlock));
         _locationOf = new AddressMap(geometry.AddressablePages, geometry.FilledPages);
         _validPageAt = new AddressMap(geometry.PhysicalPages, geometry.FilledPages);
         _invalidPages = new ChunkedArray<int>(geometry.PhysicalBlocks);

@@ -26,7 +26,9 @@ internal static class Decimals
         [.. Enumerable.Range(0, MaxDigits + 1)
             .Select(power => Enumerable.Repeat((Int128)10, power).Aggregate(Int128.One, (a, b) => a * b))];
 
-    public static bool HasFraction(ReadOnlySpan<byte> text) => text.IndexOfAny(".,-"u8) >= 0 && text[0] != '-';
+    /// <summary>A minus after the first character belongs to an exponent.</summary>
+    public static bool HasFraction(ReadOnlySpan<byte> text) =>
+        (text is [(byte)'-', .. var rest] ? rest : text).ContainsAny(".,-"u8);
 
     public static bool IsNumber(ReadOnlySpan<byte> text) => ParseScaled(text, 0, out _) != NumberFault.NotANumber;
 
