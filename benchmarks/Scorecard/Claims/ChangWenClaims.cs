@@ -15,14 +15,11 @@ internal static class ChangWenClaims
     public static Paper Paper { get; } = new("chang-wen", [.. All().Select(claim => claim.UntestedOnTraces())])
     {
         Tables = [ChannelTimeTable(ChannelTime(Workload.Random))],
-        Further = [.. Generators.Select(AllChannelCounts)],
+        Further = [.. ShortGenerators.Select(workload => Run("channels", workload))],
     };
 
     private static IEnumerable<Claim> All() =>
         [.. Channels(), .. ChannelTimes(), .. Preemption(), .. Buffers(), .. Bplru(), .. Planes(), .. RealDrive()];
-
-    private static Experiment AllChannelCounts(Workload workload) =>
-        Run("channels", workload == Workload.Random ? workload with { Size = Size.Reduced } : workload);
 
     private static IEnumerable<Claim> Channels()
     {
@@ -126,7 +123,7 @@ internal static class ChangWenClaims
         yield return new("A shared buffer beats a partitioned one, at every size", "Fig. 11", InWords,
             Partitioning(Workload.Desktop), results => AboveOne(Sharing(results)));
         yield return new("A shared buffer beats a partitioned one, at the two smaller sizes", "Fig. 11", InWords,
-            Partitioning(Workload.Random), results => AboveOne(Sharing(results).Take(2)));
+            Partitioning(Workload.SmallRandom), results => AboveOne(Sharing(results).Take(2)));
         yield return new("Sharing makes little difference", "Fig. 11", InWords,
             Partitioning(Workload.Multimedia), results => NearOne(Sharing(results)))
         { AtQuickSize = Verdict.DirectionOnly };
@@ -165,7 +162,7 @@ internal static class ChangWenClaims
         static double UnderCf(Results results, string figure) =>
             Best(Large(results).At("cf"))[figure] / Large(results).At("cf", "fifo")[figure];
 
-        foreach (Experiment run in Generators.Select(BplruOn))
+        foreach (Experiment run in ShortGenerators.Select(BplruOn))
         {
             yield return new("With 32 KiB, BPLRU does as FIFO does", "Fig. 12", InWords, run,
                 results => NearOne(Gains(results.At("32KiB"))))
@@ -174,7 +171,7 @@ internal static class ChangWenClaims
 
         Experiment[] desktops = [BplruOn(Workload.Desktop), BplruOn(Workload.WindowsTrace)];
         yield return new("With a large buffer, BPLRU still does as FIFO does", "Fig. 12", InWords,
-            BplruOn(Workload.Random), results => NearOne(Gains(Large(results))));
+            BplruOn(Workload.SmallRandom), results => NearOne(Gains(Large(results))));
         foreach (Experiment run in (Experiment[])[BplruOn(Workload.Multimedia), .. desktops])
         {
             yield return new("With a large buffer, BPLRU beats FIFO", "Fig. 12", InWords, run,
@@ -202,7 +199,7 @@ internal static class ChangWenClaims
             from size in ftl.Along(Buffer) from mode in Modes.Skip(1) select Lead(size, mode, "sync");
         static double GainOfFi(Results ftl) => ftl.At("fi").Along(Buffer)[^1].Iops / ftl.At("fi").Along(Buffer)[0].Iops;
 
-        Experiment desktop = Run("planes", Workload.Desktop), random = Run("planes", Workload.Random with { Size = Size.Reduced });
+        Experiment desktop = Run("planes", Workload.Desktop), random = Run("planes", Workload.SmallRandom);
         Experiment bursts = Run("planes", Workload.Multimedia);
         yield return new("With two planes and FAST, GCA and CF beat FI with 64 KiB", "Fig. 14", InWords, desktop,
             results => AboveOne(Early.Select(mode => Lead(results.At("fast", "64KiB"), mode, "fi"))))

@@ -8,6 +8,9 @@ internal static class ChangWenExperiments
 
     public static Workload[] Generators { get; } = [Workload.Random, Workload.Desktop, Workload.Multimedia];
 
+    /// <summary>For the sweeps with many points.</summary>
+    public static Workload[] ShortGenerators { get; } = [Workload.SmallRandom, Workload.Desktop, Workload.Multimedia];
+
     public static Experiment RandomBufferSizes { get; } = Run("buffer-size", Workload.Random).With(OnlyFast, FiAndCf);
 
     public static Experiment DesktopBufferSize { get; } =
@@ -40,11 +43,14 @@ internal static class ChangWenExperiments
     {
         public static Workload Random { get; } = new("Random", "workload-variants=random");
 
+        public static Workload SmallRandom { get; } = Random with { Size = Size.Reduced };
+
         public static Workload RandomWithoutLog { get; } =
-            new("Random, no sequential log", $"{Random.Settings}; ftl.fast.sequential-log=off");
+            new("Random, no sequential log", $"{Random.Settings}; ftl.fast.sequential-log=off", Size: Size.Reduced);
 
         /// <summary>At full size it writes four times as much as Random, and a point takes minutes.</summary>
-        public static Workload Desktop { get; } = new("Desktop stand-in", "workload-variants=desktop-stand-in", Size: Size.Reduced);
+        public static Workload Desktop { get; } =
+            new("Desktop stand-in", "workload-variants=desktop-stand-in", Size: Size.Reduced);
 
         public static Workload WholeDesktop { get; } = new("Desktop stand-in at full size", Desktop.Settings);
 

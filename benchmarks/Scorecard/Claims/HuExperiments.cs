@@ -22,6 +22,7 @@ internal static class HuExperiments
     public static Experiment StandIn(string name, string trace) => new($"hu/{name}", $"{trace} stand-in")
     {
         Settings = $"workload-variants={trace.ToLowerInvariant()}-stand-in",
+        ScoredAt = Size.Quick,
     };
 
     public static Experiment Financial1(string name) => new($"hu/{name}", "Financial1, ASU 9")

@@ -31,7 +31,7 @@ internal static class VirtualWriteBufferClaims
         pages stay. It passes BPLRU at 16 MiB on both larger excerpts.
         """;
 
-    private static readonly Experiment StandIn = new(Sweep, "SRC1 stand-in");
+    private static readonly Experiment StandIn = new(Sweep, "SRC1 stand-in") { ScoredAt = Size.Quick };
     private static readonly Experiment Develop = Trace("Develop, 127,043 requests", "ssdsim/DTRS100M.trace.gz");
     private static readonly Experiment Proxy = Trace("Proxy, 20,000 requests", "msr/prxy_0-20k.csv.gz");
     private static readonly Experiment Web = Trace("MSR web_0, 100,000 requests", "msr/web_0-100k.csv.gz");
