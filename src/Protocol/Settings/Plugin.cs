@@ -46,12 +46,21 @@ internal sealed record Plugin(PluginAttribute Mark, ConstructorInfo Constructor,
     /// <summary>Such as " (in Sieve.Evict, Sieve.cs:40)" for what a plug-in threw, and nothing for any other fault.</summary>
     public static string PlaceOf(Exception fault)
     {
-        static bool IsIn(Type? type) => type is not null && (type.IsDefined(typeof(PluginAttribute)) || IsIn(type.DeclaringType));
+        static Type? PluginAround(Type? type) =>
+            type is null || type.IsDefined(typeof(PluginAttribute)) ? type : PluginAround(type.DeclaringType);
 
-        StackFrame? frame =
-            Array.Find(new StackTrace(fault, fNeedFileInfo: true).GetFrames(), each => IsIn(each.GetMethod()?.DeclaringType));
-        string line = frame?.GetFileName() is string file ? $", {Path.GetFileName(file)}:{frame.GetFileLineNumber()}" : "";
-        return frame?.GetMethod() is { } method ? $" (in {method.DeclaringType!.Name}.{method.Name}{line})" : "";
+        StackFrame? frame = new StackTrace(fault, fNeedFileInfo: true).GetFrames()
+            .FirstOrDefault(each => PluginAround(each.GetMethod()?.DeclaringType) is not null);
+        if (frame?.GetMethod() is not { DeclaringType: { } type } method)
+        {
+            return "";
+        }
+
+        // The compiler puts a lambda or an iterator under a name such as <Evict>b__0.
+        string? madeUp = Array.Find([method.Name, type.Name], each => each.StartsWith('<'));
+        string name = madeUp?.Split('<', '>')[1] ?? method.Name;
+        string line = frame.GetFileName() is string file ? $", {Path.GetFileName(file)}:{frame.GetFileLineNumber()}" : "";
+        return $" (in {PluginAround(type)!.Name}.{name}{line})";
     }
 
     /// <summary>To throw when the class has broken its interface's contract.</summary>

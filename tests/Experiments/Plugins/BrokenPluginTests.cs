@@ -30,6 +30,10 @@ public class BrokenPluginTests
     public void A_policy_that_throws() => AssertCaught<Unfinished>("not yet (in Unfinished.Evict, BrokenPluginTests.cs:");
 
     [Fact]
+    public void A_policy_that_throws_in_a_lambda() =>
+        AssertCaught<Careless>("not here (in Careless.Evict, BrokenPluginTests.cs:");
+
+    [Fact]
     public void A_policy_that_no_drive_suits() => AssertCaught<Choosy>("Every drive was refused");
 
     [Fact]
@@ -95,6 +99,13 @@ public class BrokenPluginTests
     public class Unfinished(BufferGeometry geometry) : PlainLru(geometry)
     {
         public override void Evict(int? lane, List<Victim> victims) => throw new InvalidOperationException("not yet");
+    }
+
+    [BufferPolicy("careless")]
+    public class Careless(BufferGeometry geometry) : PlainLru(geometry)
+    {
+        public override void Evict(int? lane, List<Victim> victims) =>
+            Array.ForEach([lane], _ => throw new InvalidOperationException("not here"));
     }
 
     [BufferPolicy("choosy")]

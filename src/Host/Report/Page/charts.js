@@ -1,6 +1,9 @@
 // What all charts share: colours, axes, and export.
 "use strict";
 
+// The zoom buttons stand in the right margin, clear of the legend.
+const TOOLS_WIDTH = 36;
+
 // Okabe and Ito's colours, which stay apart under the common kinds of colour blindness.
 const [BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY, YELLOW] =
   ["#0072b2", "#d55e00", "#009e73", "#e69f00", "#cc79a7", "#56b4e9", "#f0e442"];
@@ -66,12 +69,13 @@ function draw(section, traces, layout) {
 
   const height = layout.height ?? 340;
   plot.style.height = `${height}px`;
+  const margin = { l: 60, r: TOOLS_WIDTH, t: 16, b: 45 };
   const legend = { orientation: "h", x: 0, y: 1, yref: "container", yanchor: "top", traceorder: "normal" };
   const font = { family: "Helvetica, Arial, sans-serif", size: 13, color: INK };
   Plotly.newPlot(
     plot,
     traces,
-    { font, legend, margin: { l: 60, r: 20, t: 16, b: 45 }, hoverlabel: { namelength: -1 }, ...layout, height },
+    { font, legend, margin, modebar: { orientation: "v" }, hoverlabel: { namelength: -1 }, ...layout, height },
     { responsive: true, displaylogo: false, modeBarButtons: [["zoom2d", "pan2d", "zoomIn2d", "zoomOut2d", "resetScale2d"]] });
 }
 

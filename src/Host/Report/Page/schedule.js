@@ -72,5 +72,5 @@ function drawSchedules(section, runs) {
   }));
   const traces = schedules.flatMap((schedule, panel) => scheduleTraces(schedule, timeNs => timeNs / size, panel));
   const legend = { orientation: "h", x: 0, y: 0, yref: "container", yanchor: "bottom", traceorder: "normal" };
-  draw(section, onceInLegend(traces), { ...layout, annotations, legend, margin: { l: 60, r: 20, t: 34, b: 60 } });
+  draw(section, onceInLegend(traces), { ...layout, annotations, legend, margin: { l: 60, r: TOOLS_WIDTH, t: 34, b: 60 } });
 }
