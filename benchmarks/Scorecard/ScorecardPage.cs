@@ -23,9 +23,10 @@ internal static class ScorecardPage
         }
 
         List<string> explanations = [];
+        Finding? FindingOf(Claim claim) => resultsOf(claim.Experiment) is Results results ? claim.Judge(results) : null;
         string[] Row(Claim claim)
         {
-            Finding? finding = resultsOf(claim.Experiment) is Results results ? claim.Judge(results) : null;
+            Finding? finding = FindingOf(claim);
             string verdict = finding is null ? NotRun : Words(finding.Verdict);
             if (finding is { Verdict: not Verdict.Holds } && claim.Explanation is string explanation)
             {
@@ -43,6 +44,7 @@ internal static class ScorecardPage
         List<string> blocks = [];
         if (paper.Claims.Count > 0)
         {
+            blocks.Add(Tally([.. paper.Claims.Select(claim => FindingOf(claim)?.Verdict)]));
             string[] heading = ["Claim", "Where", "The paper", "ActorSsd", "Workload", "Verdict"];
             blocks.Add(Markdown([heading, .. paper.Claims.Select(Row)]));
         }
@@ -59,6 +61,14 @@ internal static class ScorecardPage
         }
 
         return $"\n{string.Join('\n', blocks)}\n";
+    }
+
+    private static string Tally(Verdict?[] verdicts)
+    {
+        int Count(Verdict? verdict) => verdicts.Count(each => each == verdict);
+        string missing = Count(null) > 0 ? $"; {NotRun}: {Count(null)}" : "";
+        return $"Rows that hold: {Count(Verdict.Holds)}; in direction only: {Count(Verdict.DirectionOnly)}; "
+            + $"not at all: {Count(Verdict.DoesNotHold)}{missing}.\n";
     }
 
     private static string Words(Verdict verdict) => verdict switch

@@ -69,6 +69,8 @@ public sealed class MachineryTests : IDisposable
             before
             <!-- begin p -->
 
+            Rows that hold: 0; in direction only: 0; not at all: 1; not run: 1.
+
             | Claim | Where | The paper | ActorSsd | Workload | Verdict |
             |---|---|---|---|---|---|
             | Faster | Fig. 1 | in words | 0.50x | Random, 4 KiB ([tiny](../configs/papers/tiny.conf)) | **does not hold** (1) |

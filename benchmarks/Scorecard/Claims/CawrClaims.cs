@@ -23,7 +23,7 @@ internal static class CawrClaims
 
     private const string LittleToSave = """
         The two differ only in GC, and CAWR saves too few copies on these workloads for the mean to show it. The largest gap, on
-        the Financial2 stand-in with 16 MiB, is chance: over six seeds, CAVE takes 145 ± 13 us and CAWR 150 ± 14 us.
+        the Financial2 stand-in with 4 MiB, is chance: over six seeds, CAVE takes 416 ± 13 us and CAWR 420 ± 18 us.
         """;
 
     private static readonly Experiment Extents = new("cawr/whole-extents", "16 KiB writes");
@@ -51,7 +51,7 @@ internal static class CawrClaims
         { Explanation = run == StandIns ? FewRuns : null };
         yield return new("Erases fall a little, at best", "Section V.2.B", "-5%", run,
             results => Change(Ratios(WithGc(results), "flash.erases").Min(), 0.95))
-        { Explanation = run == StandIns ? FewRuns : null };
+        { AtQuickSize = Verdict.DirectionOnly };
         yield return new("The response time is always below CCF-LRU's", "Fig. 8", InWords, run,
             results => Below(Ratios(Cases(results), Response)));
         yield return new("The response time falls", "Fig. 8", "-26% on average", run,
@@ -63,7 +63,8 @@ internal static class CawrClaims
             double share = Saving(Cave) / Saving(Cawr);
             return new($"CAVE has {Show.Share(share)} of the saving", Rules.Greater(share, 0.5));
         });
-        yield return new("Programs and erases are even over the channels", "Table 4", "CV up to 0.005 and 0.035", run, results =>
+        const string Evenness = $"{InWords} (its CV: up to 0.005 and 0.035)";
+        yield return new("Programs and erases are even over the channels", "Table 4", Evenness, run, results =>
         {
             Results[] points = [.. WithGc(results).Select(one => one.At(Cawr))];
             Verdict Even(string count) => Rules.All(points.Select(point =>

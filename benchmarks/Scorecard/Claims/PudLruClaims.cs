@@ -12,7 +12,8 @@ internal static class PudLruClaims
     private const string StalePages = """
         At 0.1%, PUD-LRU protects hardly any block, and so evicts the largest. A stand-in's cold writes are single pages, which
         are never the largest: they stay and fill the buffer, while hot blocks leave. A higher threshold, which protects more
-        blocks, removes the loss on the Financial1 stand-in. Both real traces show the paper's gain in erases.
+        blocks, removes the loss on the Financial1 stand-in. The quick size is not the cause: at the paper's, PUD-LRU has 1.8 to
+        2.4 times BPLRU's erases on that stand-in, with 8 to 32 MiB. Both real traces show the paper's gain in erases.
         """;
 
     private const string NoBuffer = """
