@@ -63,6 +63,37 @@ public class PreconditionTests
         Assert.InRange(Amplification(aged, warmUpPages: 0) / warmedUp, 0.97, 1.03);
     }
 
+    // DFTL is left out: filled, it starts with an empty cache, and written, with a full one.
+    [Theory]
+    [InlineData("page")]
+    [InlineData("block")]
+    [InlineData("bast")]
+    [InlineData("fast")]
+    [InlineData("last")]
+    public void Filled_does_what_a_drive_that_was_written_in_order_does(string ftl)
+    {
+        const int Size = 100;
+        (FlashFigures, HostFigures) After(Precondition start, IEnumerable<HostRequest> fill, long fillBytes)
+        {
+            Random random = new(1);
+            HostRequest[] requests =
+            [
+                .. fill,
+                .. Enumerable.Range(0, 2 * Size * Pages)
+                    .Select(index => index % 4 == 3 ? ReadOf(random.Next(Size * Pages)) : WriteOf(random.Next(Size * Pages))),
+            ];
+            SimulationSettings drive = Aged(ftl, Size).With(device => device with { Precondition = start });
+            RunResult result = new Simulation(drive, Plan(requests) with { WarmUpBytes = fillBytes }).Run();
+            return (result.Flash, result.Host);
+        }
+
+        (FlashFigures Flash, HostFigures) written = After(
+            Precondition.Empty, Enumerable.Range(0, Size).Select(block => WriteOf(block * Pages, Pages)), Size * Pages * Page);
+
+        Assert.InRange(written.Flash.Erases, Size, long.MaxValue);
+        Assert.Equal(written, After(Precondition.Filled, [], 0));
+    }
+
     private static SimulationSettings Aged(string ftl, int blocks) =>
         Drive(ftl: ftl, channels: 1, slots: 0).With(device => device with
         {
