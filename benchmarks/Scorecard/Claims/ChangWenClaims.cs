@@ -15,7 +15,7 @@ internal static class ChangWenClaims
     public static Paper Paper { get; } = new("chang-wen", [.. All().Select(claim => claim.UntestedOnTraces())])
     {
         Tables = [ChannelTimeTable(ChannelTime(Workload.Random))],
-        Further = [.. ShortGenerators.Select(workload => Run("channels", workload))],
+        Further = [.. Generators.Select(workload => Run("channels", workload))],
     };
 
     private static IEnumerable<Claim> All() =>
@@ -123,7 +123,7 @@ internal static class ChangWenClaims
         yield return new("A shared buffer beats a partitioned one, at every size", "Fig. 11", InWords,
             Partitioning(Workload.Desktop), results => AboveOne(Sharing(results)));
         yield return new("A shared buffer beats a partitioned one, at the two smaller sizes", "Fig. 11", InWords,
-            Partitioning(Workload.SmallRandom), results => AboveOne(Sharing(results).Take(2)));
+            Partitioning(Workload.Random), results => AboveOne(Sharing(results).Take(2)));
         yield return new("Sharing makes little difference", "Fig. 11", InWords,
             Partitioning(Workload.Multimedia), results => NearOne(Sharing(results)))
         { AtQuickSize = Verdict.DirectionOnly };
@@ -135,7 +135,7 @@ internal static class ChangWenClaims
                 double[] leads = [.. results.At("fast").Along(Buffer).Select(size => Lead(size, "cf", "fi"))];
                 return new($"fast: {Show.Times(leads[0])} and {Show.Times(leads[^1])}", Rules.Alike(leads[0], leads[^1]));
             })
-            { Explanation = run.On(Why.GainShrinks, Workload.Random), AtQuickSize = null };
+            { Explanation = run.On(Why.GainShrinks, Workload.Random) ?? Why.BufferCoversMerges, AtQuickSize = null };
         }
 
         foreach (Experiment run in (Experiment[])[RandomBufferSizes, DesktopBufferSize])
@@ -162,7 +162,7 @@ internal static class ChangWenClaims
         static double UnderCf(Results results, string figure) =>
             Best(Large(results).At("cf"))[figure] / Large(results).At("cf", "fifo")[figure];
 
-        foreach (Experiment run in ShortGenerators.Select(BplruOn))
+        foreach (Experiment run in Generators.Select(BplruOn))
         {
             yield return new("With 32 KiB, BPLRU does as FIFO does", "Fig. 12", InWords, run,
                 results => NearOne(Gains(results.At("32KiB"))))
@@ -171,7 +171,7 @@ internal static class ChangWenClaims
 
         Experiment[] desktops = [BplruOn(Workload.Desktop), BplruOn(Workload.WindowsTrace)];
         yield return new("With a large buffer, BPLRU still does as FIFO does", "Fig. 12", InWords,
-            BplruOn(Workload.SmallRandom), results => NearOne(Gains(Large(results))));
+            BplruOn(Workload.Random), results => NearOne(Gains(Large(results))));
         foreach (Experiment run in (Experiment[])[BplruOn(Workload.Multimedia), .. desktops])
         {
             yield return new("With a large buffer, BPLRU beats FIFO", "Fig. 12", InWords, run,
@@ -199,7 +199,7 @@ internal static class ChangWenClaims
             from size in ftl.Along(Buffer) from mode in Modes.Skip(1) select Lead(size, mode, "sync");
         static double GainOfFi(Results ftl) => ftl.At("fi").Along(Buffer)[^1].Iops / ftl.At("fi").Along(Buffer)[0].Iops;
 
-        Experiment desktop = Run("planes", Workload.Desktop), random = Run("planes", Workload.SmallRandom);
+        Experiment desktop = Run("planes", Workload.Desktop), random = Run("planes", Workload.Random);
         Experiment bursts = Run("planes", Workload.Multimedia);
         yield return new("With two planes and FAST, GCA and CF beat FI with 64 KiB", "Fig. 14", InWords, desktop,
             results => AboveOne(Early.Select(mode => Lead(results.At("fast", "64KiB"), mode, "fi"))))
@@ -229,10 +229,10 @@ internal static class ChangWenClaims
         { Explanation = Why.MergesDiffer };
         yield return new("With two planes, FAST and 64 KiB, SYNC beats FI", "Fig. 14", InWords, bursts,
             results => AboveOne(Lead(results.At("fast", "64KiB"), "sync", "fi")))
-        { Explanation = Why.FiOrSync };
+        { AtQuickSize = null };
         yield return new("FI then idles for over half of the time", "Section 4.5", "57%", bursts,
             results => Shares([results.At("fast", "64KiB", "fi")[Idle]], 0.57))
-        { AtQuickSize = null };
+        { Explanation = Why.AssumedFiles };
     }
 
     private static IEnumerable<Claim> RealDrive()

@@ -8,9 +8,6 @@ internal static class ChangWenExperiments
 
     public static Workload[] Generators { get; } = [Workload.Random, Workload.Desktop, Workload.Multimedia];
 
-    /// <summary>For the sweeps with many points.</summary>
-    public static Workload[] ShortGenerators { get; } = [Workload.SmallRandom, Workload.Desktop, Workload.Multimedia];
-
     public static Experiment RandomBufferSizes { get; } = Run("buffer-size", Workload.Random).With(OnlyFast, FiAndCf);
 
     public static Experiment DesktopBufferSize { get; } =
@@ -43,10 +40,8 @@ internal static class ChangWenExperiments
     {
         public static Workload Random { get; } = new("Random", "workload-variants=random");
 
-        public static Workload SmallRandom { get; } = Random with { Size = Size.Reduced };
-
         public static Workload RandomWithoutLog { get; } =
-            new("Random, no sequential log", $"{Random.Settings}; ftl.fast.sequential-log=off", Size: Size.Reduced);
+            new("Random, no sequential log", $"{Random.Settings}; ftl.fast.sequential-log=off");
 
         /// <summary>At full size it writes four times as much as Random, and a point takes minutes.</summary>
         public static Workload Desktop { get; } =

@@ -53,6 +53,10 @@ internal static class ChangWenExplanations
         large buffer does not end the contention depends on that detail of its FAST.
         """;
 
+    public const string BufferCoversMerges = """
+        FI idles for 20% of the time with 32 KiB, and for 1% with 8 MiB, which leaves CF nothing to win.
+        """;
+
     public const string LargeBuffer = """
         FI idles for at most 16% of the time here, which leaves little to win, and early GC takes victims sooner, when they hold
         more valid pages. Both drives are small, and the reduced one has no sequential log, so neither shows what the rows at full
@@ -75,18 +79,19 @@ internal static class ChangWenExplanations
         """;
 
     public const string FiOrSync = """
-        With FAST and 64 KiB, FI idles for half to three quarters of the time, and SYNC wastes about as much on its super pages.
-        The two end within 20% of each other, and the workload decides their order.
+        It fails only for FI with FAST and 64 KiB, which idles for three quarters of the time, and so loses more than SYNC wastes
+        on its super pages.
         """;
 
     public const string FastGainsMore = """
-        The paper's reason is right, but here it gives the opposite result. With 64 KiB, FI idles more with FAST (73%) than with
-        DFTL (about 50%). The largest buffer removes nearly all idling from both, so FAST gains more.
+        The paper's reason is right. On Random, 2 MiB cut FI's idling from 68% to 2% with DFTL, and only from 84% to 60% with
+        FAST, so up to there DFTL gains more: 3.1 times against 2.5. But FAST starts with more idling, and the row compares the
+        largest buffer with the smallest.
         """;
 
     public const string MergesDiffer = """
-        With FAST the modes differ in what they merge: SYNC's super blocks are seldom written whole, and under CF the lanes halt
-        for each other's merges, and idle for 31% of the time. With DFTL they are alike.
+        With FAST, SYNC falls behind: its super blocks are seldom written whole, and its write amplification is 1.9, against 1.6.
+        The other three are within 4% of each other, and with DFTL all four are alike.
         """;
 
     public const string Alignment = """
@@ -97,8 +102,8 @@ internal static class ChangWenExplanations
 
     public const string ShiftedLogs = """
         Both figures are 22% to 23% low. Shifted writes reach a block's first page twice as often, and each time our FAST opens a
-        sequential log that it then wastes. Without that log both match, as the next row shows on 2 GiB. The paper's firmware
-        keeps the smallest writes from opening one; it does not say so of its simulator.
+        sequential log that it then wastes. Without that log both match, as the next row shows. The paper's firmware keeps
+        the smallest writes from opening one; it does not say so of its simulator.
         """;
 
     public const string StandInAlignment = """
