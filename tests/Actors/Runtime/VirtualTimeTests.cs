@@ -77,6 +77,30 @@ public class VirtualTimeTests : VirtualTimeTestKit
         Assert.Equal(["012m", "201m"], orders.Order());
     }
 
+    [Fact]
+    public void The_calendar_gives_what_sorting_would()
+    {
+        Random random = new(1);
+        Calendar calendar = new();
+        List<Delivery> waiting = [];
+        for (long step = 0, nowNs = 0; step < 5000 || waiting.Count > 0; step++)
+        {
+            if (step < 5000 && (waiting.Count == 0 || random.Next(5) < 3))
+            {
+                Message message = random.Next(2) == 0 ? new RequestCompleted(step) : new SubmitRequest(step, default);
+                waiting.Add(
+                    new Delivery(nowNs + random.Next(3), new ActorId(random.Next(3)), new ActorId(random.Next(3)), message));
+                calendar.Add(waiting[^1].TimeNs, waiting[^1].From, waiting[^1].To, message);
+                continue;
+            }
+
+            Assert.True(calendar.TryTake(long.MaxValue, out Delivery taken));
+            Assert.Equal(waiting.MinBy(each => (each.TimeNs, each.Message.GetPhase(), each.To.Rank, each.From.Rank)), taken);
+            waiting.Remove(taken);
+            nowNs = taken.TimeNs;
+        }
+    }
+
     private sealed class Thrower() : SimulationActor(ActorId.Buffer)
     {
         protected override void Handle(Message message) => throw new InvalidOperationException("out of order");
