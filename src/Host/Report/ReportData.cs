@@ -1,5 +1,4 @@
 using System.Text.Json;
-using System.Text.Json.Nodes;
 using ActorSsd.Experiments.Basics;
 using ActorSsd.Host.Insight;
 using ActorSsd.Host.Insight.Attribution;
@@ -18,7 +17,7 @@ internal sealed class ReportData
     private readonly RunTable _table;
     private readonly List<Axis> _axes;
     private readonly int[][] _repeats;
-    private readonly (ReportPart Part, HashSet<int> Runs)[] _parts;
+    private readonly ReportPart[] _parts;
     private readonly int _missing;
     private readonly IEnumerable<string> _charts;
 
@@ -28,7 +27,7 @@ internal sealed class ReportData
         _axes = Axis.Of(_table);
         _repeats = [.. Enumerable.Range(0, runs.Length).GroupBy(run => Digest.Of(ValuesOf(run))).Select(same => same.ToArray())];
         int[] order = [.. _repeats.SelectMany(same => same.Index()).OrderBy(each => each.Index).Select(each => each.Item)];
-        _parts = [.. ReportPart.All.Select(part => (part, part.Choose(order, runs)))];
+        _parts = ReportPart.Collect(order, runs);
     }
 
     private IEnumerable<Axis> Varied => _axes.Where(axis => !axis.IsSeed);
@@ -66,20 +65,7 @@ internal sealed class ReportData
     {
         json.WriteString("label", string.Join(", ", _axes.Select(axis => $"{axis.Key}={axis.ByRun[run]}")));
         json.WriteTexts("settings", SettingsOf(run, key => _table.Setting(run, key) != _table.Setting(0, key)));
-        (JsonObject Result, RunInsight? Insight)? stored = null;
-        foreach ((ReportPart part, HashSet<int> runs) in _parts)
-        {
-            json.WritePropertyName(part.Name);
-            if (runs.Contains(run))
-            {
-                stored ??= _table.Runs[run].Read();
-                part.Write(json, stored.Value.Result, stored.Value.Insight);
-            }
-            else
-            {
-                json.WriteNullValue();
-            }
-        }
+        Array.ForEach(_parts, part => part.WriteTo(json, run));
     }
 
     private void WriteGroup(Utf8JsonWriter json, int[] same)

@@ -7,31 +7,38 @@ using ActorSsd.Host.Storage;
 namespace ActorSsd.Host.Report;
 
 /// <summary>A bulky part of a run, which a report has for as many runs as the part's budget allows.</summary>
-internal sealed record ReportPart(string Name, long BudgetBytes, Action<Utf8JsonWriter, JsonObject, RunInsight?> Write)
+internal sealed class ReportPart(string name, long budgetBytes, Action<Utf8JsonWriter, JsonObject, RunInsight?> write)
 {
-    public static ReportPart[] All { get; } = [new("bandwidth", 1 << 20, WriteBandwidth), new("detail", 5 << 20, WriteDetail)];
+    private readonly Dictionary<int, byte[]> _byRun = [];
+    private long _offeredBytes;
 
-    /// <summary>The first of the runs, whatever its size, and those after it that fit. It measures them and keeps none.</summary>
-    public HashSet<int> Choose(IEnumerable<int> order, StoredRun[] runs)
+    private bool IsFull => _offeredBytes > budgetBytes;
+
+    /// <summary>Each part has the first run of <paramref name="order"/>, whatever its size, and those after it that fit.</summary>
+    public static ReportPart[] Collect(IEnumerable<int> order, StoredRun[] runs)
     {
-        HashSet<int> chosen = [];
-        long spentBytes = 0;
-        using var scales = new Utf8JsonWriter(Stream.Null);
-        foreach (int run in order)
+        ReportPart[] parts = [new("bandwidth", 1 << 20, WriteBandwidth), new("detail", 5 << 20, WriteDetail)];
+        (int, byte[][]) Read(int run)
         {
             (JsonObject result, RunInsight? insight) = runs[run].Read();
-            Write(scales, result, insight);
-            spentBytes += scales.BytesCommitted + scales.BytesPending;
-            scales.Reset();
-            if (chosen.Count > 0 && spentBytes > BudgetBytes)
-            {
-                break;
-            }
-
-            chosen.Add(run);
+            return (run, [.. parts.Select(part => part.JsonOf(result, insight))]);
         }
 
-        return chosen;
+        foreach ((int run, byte[][] json) in order.TakeWhile(_ => !parts.All(part => part.IsFull)).SelectInParallel(Read))
+        {
+            foreach ((ReportPart part, byte[] own) in parts.Zip(json))
+            {
+                part.Offer(run, own);
+            }
+        }
+
+        return parts;
+    }
+
+    public void WriteTo(Utf8JsonWriter json, int run)
+    {
+        json.WritePropertyName(name);
+        json.WriteRawValue(_byRun.TryGetValue(run, out byte[]? kept) ? kept : "null"u8, skipInputValidation: true);
     }
 
     private static void WriteBandwidth(Utf8JsonWriter json, JsonObject result, RunInsight? insight)
@@ -56,5 +63,25 @@ internal sealed record ReportPart(string Name, long BudgetBytes, Action<Utf8Json
         json.WritePropertyName("insight");
         JsonSerializer.Serialize(json, insight!, InsightJson.Default.RunInsight);
         json.WriteEndObject();
+    }
+
+    private byte[] JsonOf(JsonObject result, RunInsight? insight)
+    {
+        using var bytes = new MemoryStream();
+        using (var json = new Utf8JsonWriter(bytes))
+        {
+            write(json, result, insight);
+        }
+
+        return bytes.ToArray();
+    }
+
+    private void Offer(int run, byte[] json)
+    {
+        _offeredBytes += json.Length;
+        if (!IsFull || _byRun.Count == 0)
+        {
+            _byRun[run] = json;
+        }
     }
 }

@@ -8,7 +8,7 @@ using ActorSsd.Host.Storage;
 
 namespace ActorSsd.Host.Report;
 
-/// <summary>The settings and figures of stored runs. It is all that a report holds in memory: about 2 KiB for each.</summary>
+/// <summary>The settings and figures of stored runs. It is all that a report holds of every run: about 2 KiB.</summary>
 internal sealed class RunTable
 {
     private readonly Columns<string?> _settings = new(absent: null);
@@ -18,7 +18,10 @@ internal sealed class RunTable
     public RunTable(StoredRun[] runs)
     {
         Runs = runs;
-        Array.ForEach(runs, Add);
+        foreach ((JsonObject result, RunInsight? insight) in runs.SelectInParallel(run => run.Read()))
+        {
+            Add(result, insight);
+        }
     }
 
     public StoredRun[] Runs { get; }
@@ -45,9 +48,8 @@ internal sealed class RunTable
             .Concat(Parts("slowest_latency", part => split?.MeanOfSlowestUs(part)));
     }
 
-    private void Add(StoredRun run)
+    private void Add(JsonObject result, RunInsight? insight)
     {
-        (JsonObject result, RunInsight? insight) = run.Read();
         Versions.Add(result["version"]!.ToString());
 
         // The points of a sweep repeat nearly all their settings, so one copy of each text serves them all.
