@@ -249,10 +249,22 @@ internal sealed class WorkloadActor : SimulationActor
 
     private void PublishBacklog()
     {
-        long? sinceNs = _interface.HoldsRequests ? NowNs : _players.Min(static player => player.BacklogSinceNs);
+        long? sinceNs = _interface.HoldsRequests ? NowNs : EarliestBacklogNs();
         if (sinceNs != _toldBacklogNs && !(sinceNs <= NowNs && _toldBacklogNs <= NowNs))
         {
             Events.Publish(new HostBacklogChanged(NowNs, Path, _toldBacklogNs = sinceNs));
         }
+    }
+
+    // This runs for every message, where LINQ's Min would allocate.
+    private long? EarliestBacklogNs()
+    {
+        long? earliestNs = null;
+        foreach (Player player in _players)
+        {
+            earliestNs = player.BacklogSinceNs is { } sinceNs && !(earliestNs <= sinceNs) ? sinceNs : earliestNs;
+        }
+
+        return earliestNs;
     }
 }

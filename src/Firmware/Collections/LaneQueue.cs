@@ -9,6 +9,9 @@ internal class LaneQueue<T>(int lanes)
 {
     private readonly Dictionary<long, Node> _nodes = [];
 
+    // A dropped node would still point to the next. Once old, it would make .NET's collector keep every node that came after.
+    private readonly Stack<Node> _spare = [];
+
     // Each ring starts and ends at a node that holds no key.
     private readonly Node _all = new(-1);
     private readonly Node[] _byLane = [.. Enumerable.Range(0, lanes).Select(_ => new Node(-1))];
@@ -21,7 +24,8 @@ internal class LaneQueue<T>(int lanes)
 
     public void AddNewest(long key, T value = default)
     {
-        Node node = new(key) { Value = value };
+        Node node = _spare.TryPop(out Node? spare) ? spare : new Node(key);
+        (node.Key, node.Value) = (key, value);
         _nodes.Add(key, node);
         node.LinkAfter(_all.Older, RingOf(key).OlderInLane);
     }
@@ -50,9 +54,14 @@ internal class LaneQueue<T>(int lanes)
     /// <summary>Removes the key and gives its value, or null if it is not here.</summary>
     public T? Take(long key)
     {
-        _nodes.Remove(key, out Node? node);
-        node?.Unlink();
-        return node?.Value;
+        if (!_nodes.Remove(key, out Node? node))
+        {
+            return null;
+        }
+
+        node.Unlink();
+        _spare.Push(node);
+        return node.Value;
     }
 
     public long? Oldest(int? lane) =>
@@ -76,7 +85,7 @@ internal class LaneQueue<T>(int lanes)
 
         public Node(long key) => (Key, Older, Newer, OlderInLane, NewerInLane) = (key, this, this, this, this);
 
-        public long Key { get; }
+        public long Key { get; set; }
 
         public Node Older { get; private set; }
 
