@@ -1,89 +1,108 @@
 using System.CommandLine;
 using System.Diagnostics;
-using ActorSsd.Protocol;
+using ActorSsd.Benchmarks.Speed;
 
 namespace ActorSsd.Benchmarks;
 
 /// <summary>
-/// Runs sweeps with the real program and its own runtime settings: start-up, validation, simulation and storing.
+/// Runs sweeps with the real program and its own runtime settings: start-up, validation, simulation, storing and the report.
 /// </summary>
 internal static class SweepBenchmark
 {
-    private const int Runs = 3;
-    private const int TimedPoints = 48, FewPoints = 50, ManyPoints = 500;
+    private const int FewPoints = 50, ManyPoints = 500;
     private const double GoalSpeedUp = 1.8;
 
     /// <summary>A peak depends on when the garbage collector happens to run.</summary>
     private const double MemoryTolerance = 1.1;
 
-    private static readonly Machine[] Timed = [new(Jobs: 1, Cores: 1), new(Jobs: 1, Cores: 2), new(Jobs: 2, Cores: 2)];
+    private static readonly TimeSpan Turn = TimeSpan.FromSeconds(1);
 
     public static Command Create()
     {
-        var command = new Command("sweep", "Points per second on one core and on two, and peak memory for 50 and 500 points");
-        command.SetAction(_ => Run());
+        var points = new Option<int>("--points") { Description = "Timed, rounded up to fours", DefaultValueFactory = _ => 200 };
+        var runs = new Option<int>("--runs") { Description = "Of each process", DefaultValueFactory = _ => 3 };
+        var only = new Option<string>("--only") { Description = "Only this figure" };
+        var command = new Command("sweep", "Throughput on one core and on two, and peak memory for 50 and 500 points")
+        {
+            points, runs, only.AcceptOnlyFromAmong("speed", "memory"),
+        };
+        command.SetAction(parsed =>
+        {
+            int rounds = Math.Max(1, parsed.GetValue(runs));
+            using var bench = new Bench(Measured.BuiltProgram, mqsim: null, rounds);
+            if (parsed.GetValue(only) != "memory")
+            {
+                // Two modes in each of two processes.
+                CompareSpeed(bench, (Math.Max(1, parsed.GetValue(points)) + 3) / 4 * 4, rounds);
+            }
+
+            if (parsed.GetValue(only) != "speed")
+            {
+                CompareMemory(bench);
+            }
+
+            return bench.MissedAGoal ? 1 : 0;
+        });
         return command;
     }
 
-    private static int Run()
+    private static void CompareSpeed(Bench bench, int points, int rounds)
     {
-        Console.WriteLine($"The speed-up needs Linux and two idle cores. It compares the medians of {Runs} rounds.");
-        Console.WriteLine($"{"points",8}{"jobs",6}{"cores",7}{"JIT",8}{"wall s",9}{"CPU s",8}{"points/s",10}{"peak MiB",10}");
-        double[][] rounds =
+        Console.WriteLine($"Seconds for {points} points. This needs Linux and two idle cores.");
+        Console.WriteLine($"{"1 job, 1 core",18}{"1 job, 2 cores",18}{"2 jobs, 2 cores",18}{"2 processes",18}");
+        Round[] all = [.. Enumerable.Range(0, rounds).Select(round => Race(bench, points, core: round % 2))];
+        bench.Report("Two jobs on two cores over one job on one", all.Select(each => each.OneCore / each.TwoJobs), GoalSpeedUp);
+        bench.Report("Over one job on two cores", all.Select(each => each.OneJob / each.TwoJobs));
+        bench.Report("Two processes, a core each, over one", all.Select(each => each.OneCore / each.TwoProcesses));
+    }
+
+    private static Round Race(Bench bench, int points, int core)
+    {
+        ProcessStartInfo Sweep(int count, string cores, int jobs) => SweepOf(bench, count, "256MiB", cores, jobs);
+
+        // Those with two cores get half the turn, so that all are at the same stage. The two processes share nothing but the
+        // machine, so they show what it can give.
+        Contender[] contenders =
         [
-            .. Enumerable.Range(0, Runs)
-                .Select(_ => Timed.Select(machine => Report(TimedPoints, machine, "256MiB", tiered: true).WallSeconds).ToArray()),
+            new(Turn, Sweep(points, $"{core}", jobs: 1)),
+            new(Turn, Sweep(points, "0,1", jobs: 1)),
+            new(Turn / 2, Sweep(points, "0,1", jobs: 2)),
+            new(Turn / 2, Sweep(points / 2, "0", jobs: 1), Sweep(points / 2, "1", jobs: 1)),
         ];
-        double Median(int machine) => rounds.Select(round => round[machine]).Order().ElementAt(Runs / 2);
-
-        double speedUp = Median(0) / Median(2);
-        double tiered = Growth(tiered: true), once = Growth(tiered: false);
-        Console.WriteLine($"Speed-up {speedUp:F2} over one core; the goal is {GoalSpeedUp}.");
-        Console.WriteLine($"Speed-up {Median(1) / Median(2):F2} over one job that has the second core for .NET's compiler.");
-        Console.WriteLine($"Peak memory times {tiered:F2}, and {once:F2} without recompiling, whose limit is {MemoryTolerance}.");
-        return speedUp >= GoalSpeedUp && once <= MemoryTolerance ? 0 : 1;
+        Contender.Race(contenders);
+        double[] seconds = [.. contenders.Select(contender => contender.WallSeconds)];
+        Console.WriteLine(string.Concat(seconds.Select(each => $"{each,18:F2}")));
+        return new Round(seconds[0], seconds[1], seconds[2], seconds[3]);
     }
 
-    // The tiered JIT recompiles code that runs once a point only after dozens of points. That costs memory once, so the
-    // sweep's own growth shows when each method is compiled a single time.
-    private static double Growth(bool tiered)
+    private static void CompareMemory(Bench bench)
     {
-        double fewBytes = Report(FewPoints, Timed[^1], "32MiB", tiered).Usage.PeakBytes;
-        return Report(ManyPoints, Timed[^1], "32MiB", tiered).Usage.PeakBytes / fewBytes;
-    }
-
-    private static (double WallSeconds, Usage Usage) Report(int points, Machine machine, string bytesPerPoint, bool tiered)
-    {
-        (double wall, Usage usage) = Measure(points, machine, bytesPerPoint, tiered);
-        double peakMiB = (double)usage.PeakBytes / ByteSize.MiB;
-        string jit = tiered ? "tiered" : "once";
-        Console.WriteLine(
-            $"{points,8}{machine.Jobs,6}{machine.Cores,7}{jit,8}"
-            + $"{wall,9:F2}{usage.CpuSeconds,8:F2}{points / wall,10:F2}{peakMiB,10:F1}");
-        return (wall, usage);
-    }
-
-    private static (double, Usage) Measure(int points, Machine machine, string bytesPerPoint, bool tiered)
-    {
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("actorssd-");
-        try
+        Measured Run(int points)
         {
-            File.WriteAllText(Path.Combine(folder.FullName, "sweep.conf"), $$"""
-                device { capacity = 256MiB, over-provisioning = 20%, channels = 4 }
-                workload { warm-up = {{bytesPerPoint}}, total = {{bytesPerPoint}} }
-                sweep { gc.coordination = [fi, gca], seed = [{{string.Join(',', Enumerable.Range(1, points / 2))}}] }
-                """);
-            string[] sweep = [Measured.BuiltProgram, "run", "sweep.conf", "--out", "out", "--jobs", $"{machine.Jobs}"];
-            ProcessStartInfo start = new("taskset", ["--cpu-list", $"0-{machine.Cores - 1}", "dotnet", .. sweep]);
-            start.Environment["DOTNET_TieredCompilation"] = tiered ? "1" : "0";
-            Measured run = Measured.Run(start, folder.FullName);
-            return (run.WallSeconds, run.Usage);
+            ProcessStartInfo start = SweepOf(bench, points, "32MiB", "0,1", jobs: 2);
+            return Measured.Run(start, start.WorkingDirectory);
         }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+
+        Measured[][] runs = bench.Alternately(() => Run(FewPoints), () => Run(ManyPoints));
+        Console.WriteLine($"{FewPoints} points: {Bench.Describe(runs[0])}. {ManyPoints} points: {Bench.Describe(runs[1])}.");
+        bench.Report(
+            "Peak memory, times",
+            runs[0].Zip(runs[1], (few, many) => (double)many.Usage.PeakBytes / few.Usage.PeakBytes),
+            atMost: MemoryTolerance);
     }
 
-    private sealed record Machine(int Jobs, int Cores);
+    /// <summary>In a folder of its own, since a sweep skips what it finds done.</summary>
+    private static ProcessStartInfo SweepOf(Bench bench, int points, string bytesPerPoint, string cores, int jobs)
+    {
+        string folder = Directory.CreateDirectory(Path.Combine(bench.Folder, Path.GetRandomFileName())).FullName;
+        File.WriteAllText(Path.Combine(folder, "sweep.conf"), $$"""
+            device { capacity = 256MiB, over-provisioning = 20%, channels = 4 }
+            workload { warm-up = {{bytesPerPoint}}, total = {{bytesPerPoint}} }
+            sweep { gc.coordination = [fi, gca], seed = [{{string.Join(',', Enumerable.Range(1, points / 2))}}] }
+            """);
+        string[] sweep = [Measured.BuiltProgram, "run", "sweep.conf", "--out", "out", "--jobs", $"{jobs}"];
+        return new ProcessStartInfo("taskset", ["--cpu-list", cores, "dotnet", .. sweep]) { WorkingDirectory = folder };
+    }
+
+    private sealed record Round(double OneCore, double OneJob, double TwoJobs, double TwoProcesses);
 }

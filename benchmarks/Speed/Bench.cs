@@ -44,8 +44,9 @@ internal sealed class Bench(string program, string? mqsim, int runs) : IDisposab
         double[] all = [.. figures];
         bool met = !(Median(all) < atLeast || Median(all) > atMost);
         string goal = atLeast is null ? $"at most {atMost}" : $"at least {atLeast}";
+        string verdict = (atLeast ?? atMost) is null ? "" : $"; {goal}: {(met ? "met" : "MISSED")}";
         MissedAGoal |= !met;
-        Console.WriteLine($"  {what}: {Median(all):F2} ({all.Min():F2} to {all.Max():F2}); {goal}: {(met ? "met" : "MISSED")}");
+        Console.WriteLine($"  {what}: {Median(all):F2} ({all.Min():F2} to {all.Max():F2}){verdict}");
     }
 
     public void Dispose() => _folder.Delete(recursive: true);
