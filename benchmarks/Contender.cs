@@ -5,20 +5,19 @@ using System.Runtime.InteropServices;
 namespace ActorSsd.Benchmarks;
 
 /// <summary>
-/// Processes that run together, in turns with other contenders, and are suspended in between. A shared machine's speed drifts
-/// within seconds, and short turns give every contender the same share of its good and bad moments. It needs Linux.
+/// A process that runs in turns with others, and is suspended in between. A shared machine's speed drifts within seconds, and
+/// short turns give every contender the same share of its good and bad moments. It needs Linux.
 /// </summary>
-internal sealed class Contender(TimeSpan turn, params ProcessStartInfo[] starts) : IDisposable
+internal sealed class Contender(ProcessStartInfo start, TimeSpan turn) : IDisposable
 {
-    private const int SigCont = 18, SigStop = 19;
+    private const int SigCont = 18, SigStop = 19, NoSuchProcess = 3;
 
     private readonly Stopwatch _clock = new();
-    private (Process Process, Task<string> Errors)[]? _children;
+    private readonly Process _process = new() { StartInfo = start };
+    private Task<string>? _errors;
 
-    /// <summary>Of its own turns, from the start of its processes to the exit of the last.</summary>
-    public double WallSeconds => _clock.Elapsed.TotalSeconds;
-
-    public static void Race(Contender[] contenders)
+    /// <summary>Runs them to their ends, and gives the seconds that each one's turns took.</summary>
+    public static double[] Race(params Contender[] contenders)
     {
         try
         {
@@ -26,6 +25,8 @@ internal sealed class Contender(TimeSpan turn, params ProcessStartInfo[] starts)
             {
                 running = Array.FindAll(running, contender => contender.TakeTurn());
             }
+
+            return [.. contenders.Select(contender => contender._clock.Elapsed.TotalSeconds)];
         }
         finally
         {
@@ -35,52 +36,45 @@ internal sealed class Contender(TimeSpan turn, params ProcessStartInfo[] starts)
 
     public void Dispose()
     {
-        foreach ((Process process, _) in _children ?? [])
+        if (_errors is not null)
         {
-            process.Kill();
-            process.Dispose();
+            _process.Kill();
         }
+
+        _process.Dispose();
     }
 
     [DllImport("libc", EntryPoint = "kill", SetLastError = true)]
     [DefaultDllImportSearchPaths(DllImportSearchPath.SafeDirectories)]
     private static extern int Kill(int processId, int signal);
 
-    private static (Process, Task<string>) Start(ProcessStartInfo start)
-    {
-        start.RedirectStandardOutput = start.RedirectStandardError = true;
-        Process process = Process.Start(start)!;
-        _ = process.StandardOutput.ReadToEndAsync();
-        return (process, process.StandardError.ReadToEndAsync());
-    }
-
     /// <summary>Returns whether it needs another.</summary>
     private bool TakeTurn()
     {
-        double endMs = _clock.ElapsedMilliseconds + turn.TotalMilliseconds;
         _clock.Start();
+        _errors ??= Start();
         Signal(SigCont);
-        _children ??= [.. starts.Select(Start)];
-        bool ended = _children.All(child => child.Process.WaitForExit(Math.Max(0, (int)(endMs - _clock.ElapsedMilliseconds))));
+        bool ended = _process.WaitForExit(turn);
         Signal(SigStop);
         _clock.Stop();
-        if (ended && Array.Find(_children, child => child.Process.ExitCode != 0) is (Process failed, Task<string> errors))
-        {
-            throw new InvalidOperationException($"A process ended with status {failed.ExitCode}: {errors.Result}");
-        }
+        return ended && _process.ExitCode != 0
+            ? throw new InvalidOperationException($"A process ended with status {_process.ExitCode}: {_errors.Result}")
+            : !ended;
+    }
 
-        return !ended;
+    private Task<string> Start()
+    {
+        start.RedirectStandardOutput = start.RedirectStandardError = true;
+        _process.Start();
+        _ = _process.StandardOutput.ReadToEndAsync();
+        return _process.StandardError.ReadToEndAsync();
     }
 
     private void Signal(int signal)
     {
-        const int NoSuchProcess = 3;
-        foreach ((Process process, _) in _children ?? [])
+        if (!_process.HasExited && Kill(_process.Id, signal) != 0 && Marshal.GetLastPInvokeError() != NoSuchProcess)
         {
-            if (!process.HasExited && Kill(process.Id, signal) != 0 && Marshal.GetLastPInvokeError() != NoSuchProcess)
-            {
-                throw new Win32Exception();
-            }
+            throw new Win32Exception();
         }
     }
 }

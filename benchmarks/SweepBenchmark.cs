@@ -19,7 +19,7 @@ internal static class SweepBenchmark
 
     public static Command Create()
     {
-        var points = new Option<int>("--points") { Description = "Timed, rounded up to fours", DefaultValueFactory = _ => 200 };
+        var points = new Option<int>("--points") { Description = "Timed, rounded up to pairs", DefaultValueFactory = _ => 200 };
         var runs = new Option<int>("--runs") { Description = "Of each process", DefaultValueFactory = _ => 3 };
         var only = new Option<string>("--only") { Description = "Only this figure" };
         var command = new Command("sweep", "Throughput on one core and on two, and peak memory for 50 and 500 points")
@@ -32,8 +32,7 @@ internal static class SweepBenchmark
             using var bench = new Bench(Measured.BuiltProgram, mqsim: null, rounds);
             if (parsed.GetValue(only) != "memory")
             {
-                // Two modes in each of two processes.
-                CompareSpeed(bench, (Math.Max(1, parsed.GetValue(points)) + 3) / 4 * 4, rounds);
+                CompareSpeed(bench, (Math.Max(1, parsed.GetValue(points)) + 1) / 2 * 2, rounds);
             }
 
             if (parsed.GetValue(only) != "speed")
@@ -49,29 +48,19 @@ internal static class SweepBenchmark
     private static void CompareSpeed(Bench bench, int points, int rounds)
     {
         Console.WriteLine($"Seconds for {points} points. This needs Linux and two idle cores.");
-        Console.WriteLine($"{"1 job, 1 core",18}{"1 job, 2 cores",18}{"2 jobs, 2 cores",18}{"2 processes",18}");
-        Round[] all = [.. Enumerable.Range(0, rounds).Select(round => Race(bench, points, core: round % 2))];
+        Console.WriteLine($"{"1 job, core 0",16}{"1 job, core 1",16}{"1 job, both",16}{"2 jobs, both",16}");
+        Round[] all = [.. Enumerable.Range(0, rounds).Select(_ => Race(bench, points))];
         bench.Report("Two jobs on two cores over one job on one", all.Select(each => each.OneCore / each.TwoJobs), GoalSpeedUp);
-        bench.Report("Over one job on two cores", all.Select(each => each.OneJob / each.TwoJobs));
-        bench.Report("Two processes, a core each, over one", all.Select(each => each.OneCore / each.TwoProcesses));
+        bench.Report("Over one job that has both cores", all.Select(each => each.OneJob / each.TwoJobs));
     }
 
-    private static Round Race(Bench bench, int points, int core)
+    private static Round Race(Bench bench, int points)
     {
-        ProcessStartInfo Sweep(int count, string cores, int jobs) => SweepOf(bench, count, "256MiB", cores, jobs);
+        // Two jobs get half the turn, so that all are at the same stage.
+        Contender On(string cores, int jobs) => new(SweepOf(bench, points, "256MiB", cores, jobs), Turn / jobs);
 
-        // Those with two cores get half the turn, so that all are at the same stage. The two processes share nothing but the
-        // machine, so they show what it can give.
-        Contender[] contenders =
-        [
-            new(Turn, Sweep(points, $"{core}", jobs: 1)),
-            new(Turn, Sweep(points, "0,1", jobs: 1)),
-            new(Turn / 2, Sweep(points, "0,1", jobs: 2)),
-            new(Turn / 2, Sweep(points / 2, "0", jobs: 1), Sweep(points / 2, "1", jobs: 1)),
-        ];
-        Contender.Race(contenders);
-        double[] seconds = [.. contenders.Select(contender => contender.WallSeconds)];
-        Console.WriteLine(string.Concat(seconds.Select(each => $"{each,18:F2}")));
+        double[] seconds = Contender.Race(On("0", jobs: 1), On("1", jobs: 1), On("0,1", jobs: 1), On("0,1", jobs: 2));
+        Console.WriteLine(string.Concat(seconds.Select(each => $"{each,16:F2}")));
         return new Round(seconds[0], seconds[1], seconds[2], seconds[3]);
     }
 
@@ -104,5 +93,9 @@ internal static class SweepBenchmark
         return new ProcessStartInfo("taskset", ["--cpu-list", cores, "dotnet", .. sweep]) { WorkingDirectory = folder };
     }
 
-    private sealed record Round(double OneCore, double OneJob, double TwoJobs, double TwoProcesses);
+    private sealed record Round(double FirstCore, double SecondCore, double OneJob, double TwoJobs)
+    {
+        /// <summary>The seconds at the mean throughput of the two, since a virtual machine's cores are not equally fast.</summary>
+        public double OneCore => 2 / ((1 / FirstCore) + (1 / SecondCore));
+    }
 }
