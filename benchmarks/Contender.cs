@@ -8,13 +8,19 @@ namespace ActorSsd.Benchmarks;
 /// A process that runs in turns with others, and is suspended in between. A shared machine's speed drifts within seconds, and
 /// short turns give every contender the same share of its good and bad moments. It needs Linux.
 /// </summary>
-internal sealed class Contender(ProcessStartInfo start, TimeSpan turn) : IDisposable
+/// <param name="start">The process.</param>
+/// <param name="pace">About how many times faster it is than the slowest. It sits out rounds, so that all end together.</param>
+internal sealed class Contender(ProcessStartInfo start, int pace) : IDisposable
 {
     private const int SigCont = 18, SigStop = 19, NoSuchProcess = 3;
+
+    // The same for all, so that what a turn loses to cold caches is the same share of everyone's time.
+    private static readonly TimeSpan Turn = TimeSpan.FromSeconds(0.5);
 
     private readonly Stopwatch _clock = new();
     private readonly Process _process = new() { StartInfo = start };
     private Task<string>? _errors;
+    private int _rounds;
 
     /// <summary>Runs them to their ends, and gives the seconds that each one's turns took.</summary>
     public static double[] Race(params Contender[] contenders)
@@ -51,10 +57,15 @@ internal sealed class Contender(ProcessStartInfo start, TimeSpan turn) : IDispos
     /// <summary>Returns whether it needs another.</summary>
     private bool TakeTurn()
     {
+        if (_rounds++ % pace != 0)
+        {
+            return true;
+        }
+
         _clock.Start();
         _errors ??= Start();
         Signal(SigCont);
-        bool ended = _process.WaitForExit(turn);
+        bool ended = _process.WaitForExit(Turn);
         Signal(SigStop);
         _clock.Stop();
         return ended && _process.ExitCode != 0

@@ -15,8 +15,6 @@ internal static class SweepBenchmark
     /// <summary>A peak depends on when the garbage collector happens to run.</summary>
     private const double MemoryTolerance = 1.1;
 
-    private static readonly TimeSpan Turn = TimeSpan.FromSeconds(1);
-
     public static Command Create()
     {
         var points = new Option<int>("--points") { Description = "Timed, rounded up to pairs", DefaultValueFactory = _ => 200 };
@@ -37,7 +35,8 @@ internal static class SweepBenchmark
 
             if (parsed.GetValue(only) != "speed")
             {
-                CompareMemory(bench);
+                CompareMemory(bench, recompiling: true);
+                CompareMemory(bench, recompiling: false);
             }
 
             return bench.MissedAGoal ? 1 : 0;
@@ -56,28 +55,30 @@ internal static class SweepBenchmark
 
     private static Round Race(Bench bench, int points)
     {
-        // Two jobs get half the turn, so that all are at the same stage.
-        Contender On(string cores, int jobs) => new(SweepOf(bench, points, "256MiB", cores, jobs), Turn / jobs);
+        Contender On(string cores, int jobs) => new(SweepOf(bench, points, "256MiB", cores, jobs), pace: jobs);
 
         double[] seconds = Contender.Race(On("0", jobs: 1), On("1", jobs: 1), On("0,1", jobs: 1), On("0,1", jobs: 2));
         Console.WriteLine(string.Concat(seconds.Select(each => $"{each,16:F2}")));
         return new Round(seconds[0], seconds[1], seconds[2], seconds[3]);
     }
 
-    private static void CompareMemory(Bench bench)
+    // .NET recompiles code that runs a few times a point only after hundreds of points. That costs memory once, so the sweep's
+    // own growth shows when each method is compiled a single time.
+    private static void CompareMemory(Bench bench, bool recompiling)
     {
         Measured Run(int points)
         {
             ProcessStartInfo start = SweepOf(bench, points, "32MiB", "0,1", jobs: 2);
+            start.Environment["DOTNET_TieredCompilation"] = recompiling ? "1" : "0";
             return Measured.Run(start, start.WorkingDirectory);
         }
 
         Measured[][] runs = bench.Alternately(() => Run(FewPoints), () => Run(ManyPoints));
         Console.WriteLine($"{FewPoints} points: {Bench.Describe(runs[0])}. {ManyPoints} points: {Bench.Describe(runs[1])}.");
         bench.Report(
-            "Peak memory, times",
+            recompiling ? "Peak memory, times" : "Peak memory without recompiling, times",
             runs[0].Zip(runs[1], (few, many) => (double)many.Usage.PeakBytes / few.Usage.PeakBytes),
-            atMost: MemoryTolerance);
+            atMost: recompiling ? null : MemoryTolerance);
     }
 
     /// <summary>In a folder of its own, since a sweep skips what it finds done.</summary>
