@@ -5,21 +5,20 @@ using System.Runtime.InteropServices;
 namespace ActorSsd.Benchmarks;
 
 /// <summary>
-/// A process that runs in turns with others, and is suspended in between. A shared machine's speed drifts within seconds, and
-/// short turns give every contender the same share of its good and bad moments. It needs Linux.
+/// Processes that run together, in turns with other contenders, and are suspended in between. A shared machine's speed drifts
+/// within seconds, and short turns give every contender the same share of its good and bad moments. It needs Linux.
 /// </summary>
-/// <param name="start">The process.</param>
 /// <param name="pace">About how many times faster it is than the slowest. It sits out rounds, so that all end together.</param>
-internal sealed class Contender(ProcessStartInfo start, int pace) : IDisposable
+/// <param name="starts">Its time ends with the last of them.</param>
+internal sealed class Contender(int pace, params ProcessStartInfo[] starts) : IDisposable
 {
     private const int SigCont = 18, SigStop = 19, NoSuchProcess = 3;
 
     // The same for all, so that what a turn loses to cold caches is the same share of everyone's time.
-    private static readonly TimeSpan Turn = TimeSpan.FromSeconds(0.5);
+    private const int TurnMs = 500;
 
     private readonly Stopwatch _clock = new();
-    private readonly Process _process = new() { StartInfo = start };
-    private Task<string>? _errors;
+    private (Process Process, Task<string> Errors)[]? _children;
     private int _rounds;
 
     /// <summary>Runs them to their ends, and gives the seconds that each one's turns took.</summary>
@@ -42,17 +41,24 @@ internal sealed class Contender(ProcessStartInfo start, int pace) : IDisposable
 
     public void Dispose()
     {
-        if (_errors is not null)
+        foreach ((Process process, _) in _children ?? [])
         {
-            _process.Kill();
+            process.Kill();
+            process.Dispose();
         }
-
-        _process.Dispose();
     }
 
     [DllImport("libc", EntryPoint = "kill", SetLastError = true)]
     [DefaultDllImportSearchPaths(DllImportSearchPath.SafeDirectories)]
     private static extern int Kill(int processId, int signal);
+
+    private static (Process, Task<string>) Start(ProcessStartInfo start)
+    {
+        start.RedirectStandardOutput = start.RedirectStandardError = true;
+        Process process = Process.Start(start)!;
+        _ = process.StandardOutput.ReadToEndAsync();
+        return (process, process.StandardError.ReadToEndAsync());
+    }
 
     /// <summary>Returns whether it needs another.</summary>
     private bool TakeTurn()
@@ -62,30 +68,26 @@ internal sealed class Contender(ProcessStartInfo start, int pace) : IDisposable
             return true;
         }
 
+        long endMs = _clock.ElapsedMilliseconds + TurnMs;
         _clock.Start();
-        _errors ??= Start();
         Signal(SigCont);
-        bool ended = _process.WaitForExit(Turn);
+        _children ??= [.. starts.Select(Start)];
+        bool ended = _children.All(child => child.Process.WaitForExit((int)Math.Max(0, endMs - _clock.ElapsedMilliseconds)));
         Signal(SigStop);
         _clock.Stop();
-        return ended && _process.ExitCode != 0
-            ? throw new InvalidOperationException($"A process ended with status {_process.ExitCode}: {_errors.Result}")
+        return ended && Array.Find(_children, child => child.Process.ExitCode != 0) is (Process failed, Task<string> errors)
+            ? throw new InvalidOperationException($"A process ended with status {failed.ExitCode}: {errors.Result}")
             : !ended;
-    }
-
-    private Task<string> Start()
-    {
-        start.RedirectStandardOutput = start.RedirectStandardError = true;
-        _process.Start();
-        _ = _process.StandardOutput.ReadToEndAsync();
-        return _process.StandardError.ReadToEndAsync();
     }
 
     private void Signal(int signal)
     {
-        if (!_process.HasExited && Kill(_process.Id, signal) != 0 && Marshal.GetLastPInvokeError() != NoSuchProcess)
+        foreach ((Process process, _) in _children ?? [])
         {
-            throw new Win32Exception();
+            if (!process.HasExited && Kill(process.Id, signal) != 0 && Marshal.GetLastPInvokeError() != NoSuchProcess)
+            {
+                throw new Win32Exception();
+            }
         }
     }
 }

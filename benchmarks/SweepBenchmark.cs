@@ -17,7 +17,7 @@ internal static class SweepBenchmark
 
     public static Command Create()
     {
-        var points = new Option<int>("--points") { Description = "Timed, rounded up to pairs", DefaultValueFactory = _ => 200 };
+        var points = new Option<int>("--points") { Description = "Timed, rounded up to fours", DefaultValueFactory = _ => 200 };
         var runs = new Option<int>("--runs") { Description = "Of each process", DefaultValueFactory = _ => 3 };
         var only = new Option<string>("--only") { Description = "Only this figure" };
         var command = new Command("sweep", "Throughput on one core and on two, and peak memory for 50 and 500 points")
@@ -30,7 +30,7 @@ internal static class SweepBenchmark
             using var bench = new Bench(Measured.BuiltProgram, mqsim: null, rounds);
             if (parsed.GetValue(only) != "memory")
             {
-                CompareSpeed(bench, (Math.Max(1, parsed.GetValue(points)) + 1) / 2 * 2, rounds);
+                CompareSpeed(bench, (Math.Max(1, parsed.GetValue(points)) + 3) / 4 * 4, rounds);
             }
 
             if (parsed.GetValue(only) != "speed")
@@ -47,17 +47,22 @@ internal static class SweepBenchmark
     private static void CompareSpeed(Bench bench, int points, int rounds)
     {
         Console.WriteLine($"Seconds for {points} points. This needs Linux and two idle cores.");
-        Console.WriteLine($"{"1 job, core 0",16}{"1 job, core 1",16}{"1 job, both",16}{"2 jobs, both",16}");
+        Console.WriteLine($"{"1 job, core 0",16}{"1 job, core 1",16}{"2 jobs",16}{"2 processes",16}");
         Round[] all = [.. Enumerable.Range(0, rounds).Select(_ => Race(bench, points))];
         bench.Report("Two jobs on two cores over one job on one", all.Select(each => each.OneCore / each.TwoJobs), GoalSpeedUp);
-        bench.Report("Over one job that has both cores", all.Select(each => each.OneJob / each.TwoJobs));
+        bench.Report("Two processes, a core each, over one", all.Select(each => each.OneCore / each.TwoProcesses));
     }
 
     private static Round Race(Bench bench, int points)
     {
-        Contender On(string cores, int jobs) => new(SweepOf(bench, points, "256MiB", cores, jobs), pace: jobs);
+        ProcessStartInfo Sweep(int count, string cores, int jobs = 1) => SweepOf(bench, count, "256MiB", cores, jobs);
 
-        double[] seconds = Contender.Race(On("0", jobs: 1), On("1", jobs: 1), On("0,1", jobs: 1), On("0,1", jobs: 2));
+        // The two processes share nothing but the machine, so they show what it can give.
+        double[] seconds = Contender.Race(
+            new(pace: 1, Sweep(points, "0")),
+            new(pace: 1, Sweep(points, "1")),
+            new(pace: 2, Sweep(points, "0,1", jobs: 2)),
+            new(pace: 2, Sweep(points / 2, "0"), Sweep(points / 2, "1")));
         Console.WriteLine(string.Concat(seconds.Select(each => $"{each,16:F2}")));
         return new Round(seconds[0], seconds[1], seconds[2], seconds[3]);
     }
@@ -94,7 +99,7 @@ internal static class SweepBenchmark
         return new ProcessStartInfo("taskset", ["--cpu-list", cores, "dotnet", .. sweep]) { WorkingDirectory = folder };
     }
 
-    private sealed record Round(double FirstCore, double SecondCore, double OneJob, double TwoJobs)
+    private sealed record Round(double FirstCore, double SecondCore, double TwoJobs, double TwoProcesses)
     {
         /// <summary>The seconds at the mean throughput of the two, since a virtual machine's cores are not equally fast.</summary>
         public double OneCore => 2 / ((1 / FirstCore) + (1 / SecondCore));
