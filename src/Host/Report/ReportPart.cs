@@ -21,7 +21,7 @@ internal sealed class ReportPart(string name, long budgetBytes, Action<Utf8JsonW
         (int, byte[][]) Read(int run)
         {
             (JsonObject result, RunInsight? insight) = runs[run].Read();
-            return (run, [.. parts.Select(part => part.JsonOf(result, insight))]);
+            return (run, [.. parts.Select(part => part.IsFull ? [] : part.JsonOf(result, insight))]);
         }
 
         foreach ((int run, byte[][] json) in order.TakeWhile(_ => !parts.All(part => part.IsFull)).SelectInParallel(Read))
