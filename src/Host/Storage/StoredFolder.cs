@@ -1,5 +1,4 @@
 using System.Text.Json;
-using System.Text.Json.Nodes;
 using ActorSsd.Experiments.Basics;
 using ActorSsd.Experiments.Preparation;
 using ActorSsd.Host.Runs;
@@ -13,6 +12,8 @@ namespace ActorSsd.Host.Storage;
 /// </summary>
 internal sealed record StoredFolder(string Name, string FullPath)
 {
+    private static readonly JsonDocumentOptions NoDuplicates = new() { AllowDuplicateProperties = false };
+
     public string OwnName => Path.GetFileName(FullPath);
 
     public static StoredFolder Open(string name, string workingDirectory)
@@ -56,8 +57,8 @@ internal sealed record StoredFolder(string Name, string FullPath)
         return (runs, [.. index.Points.Select(point => point.Folder)], index.Charts ?? []);
     }
 
-    /// <summary><paramref name="convert"/> gives null for what is not such a file.</summary>
-    public T Read<T>(string file, int newestFormat, Func<JsonObject, T?> convert)
+    /// <summary><paramref name="convert"/> gives null for what is not such a file. It must clone what it keeps.</summary>
+    public T Read<T>(string file, int newestFormat, Func<JsonElement, T?> convert)
         where T : class
     {
         string path = Path.Combine(FullPath, file);
@@ -65,11 +66,10 @@ internal sealed record StoredFolder(string Name, string FullPath)
         const string Damaged = "it is damaged, or was not written by actorssd";
         try
         {
-            var json = JsonNode.Parse(File.ReadAllText(path), null, new JsonDocumentOptions { AllowDuplicateProperties = false });
-            int format =
-                json is JsonObject && json["format_version"] is JsonValue value && value.TryGetValue(out int number) ? number : 0;
+            using var json = JsonDocument.Parse(File.ReadAllText(path), NoDuplicates);
+            int format = FormatOf(json.RootElement);
             return format > newestFormat ? throw Fault($"its format {format} needs a newer actorssd than {ThisProgram.Version}")
-                : (format > 0 ? convert(json!.AsObject()) : null) ?? throw Fault(Damaged);
+                : (format > 0 ? convert(json.RootElement) : null) ?? throw Fault(Damaged);
         }
         catch (JsonException damage)
         {
@@ -80,6 +80,13 @@ internal sealed record StoredFolder(string Name, string FullPath)
             throw Fault(FilePaths.Explain(failure, path));
         }
     }
+
+    /// <summary>0 if it names none.</summary>
+    private static int FormatOf(JsonElement json) =>
+        json.ValueKind == JsonValueKind.Object && json.TryGetProperty("format_version", out JsonElement format)
+        && format.ValueKind == JsonValueKind.Number && format.TryGetInt32(out int number)
+            ? number
+            : 0;
 
     private static bool IsPoint(IndexedPoint? point) => point is { Folder: not ("" or "." or "..") }
         && point.Folder == Path.GetFileName(point.Folder)

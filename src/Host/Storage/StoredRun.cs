@@ -17,9 +17,9 @@ internal sealed record StoredRun(StoredFolder Folder, string Source, OrderedDict
     /// <summary>The insight is null if the folder has none, as when only result.json was copied.</summary>
     public (JsonObject Result, RunInsight? Insight) Read()
     {
-        JsonObject result = Folder.Read(RunFiles.ResultName, NewestResultFormat, json =>
-            json["config"] is JsonObject && json["host"] is JsonObject && json["version"] is JsonValue
-            && json["channels"] is JsonArray
+        JsonObject result = Folder.Read(RunFiles.ResultName, NewestResultFormat, stored =>
+            JsonObject.Create(stored.Clone()) is JsonObject json && json["config"] is JsonObject && json["host"] is JsonObject
+            && json["version"] is JsonValue && json["channels"] is JsonArray
                 ? json
                 : null);
         return (result, Folder.Has(RunInsight.FileName) ? ReadInsight(result["host"]!) : null);
