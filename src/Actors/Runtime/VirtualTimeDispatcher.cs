@@ -22,7 +22,7 @@ internal sealed class VirtualTimeDispatcher : MessageDispatcher
 
     private readonly Lock _turn = new();
     private readonly Queue<IRunnable> _ready = new();
-    private Address[] _addresses = [];
+    private Address?[] _addresses = [];
     private bool _running;
     private Exception? _cause;
     private Exception? _failure;
@@ -51,14 +51,11 @@ internal sealed class VirtualTimeDispatcher : MessageDispatcher
         }
 
         // The first keeps the id, so that a test's probe can stand in for a plane that its channel then spawns.
-        if (Find(id) is null)
-        {
-            Mailbox mailbox = actor.Mailbox!;
-            _addresses[PlaceOf(id)] = new Address(actor.Self, mailbox, (TurnMailbox.Queue)mailbox.MessageQueue);
-        }
+        Mailbox mailbox = actor.Mailbox!;
+        _addresses[PlaceOf(id)] ??= new Address(actor.Self, mailbox, (TurnMailbox.Queue)mailbox.MessageQueue);
     }
 
-    public IActorRef? Find(ActorId id) => PlaceOf(id) < _addresses.Length ? _addresses[PlaceOf(id)].Actor : null;
+    public IActorRef? Find(ActorId id) => AddressOf(id)?.Actor;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Send(ActorId from, ActorId to, Message message, long delayNs)
@@ -113,6 +110,8 @@ internal sealed class VirtualTimeDispatcher : MessageDispatcher
     // Channels' ranks are a power of two apart, which would put them all in one set of the processor's cache.
     private static int PlaceOf(ActorId id) => id.Rank + (id.Rank >> 8);
 
+    private Address? AddressOf(ActorId id) => PlaceOf(id) < _addresses.Length ? _addresses[PlaceOf(id)] : null;
+
     private void CheckDelay(long delayNs)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(delayNs);
@@ -139,8 +138,8 @@ internal sealed class VirtualTimeDispatcher : MessageDispatcher
             }
 
             // This is what Tell comes to on this thread, without its locks and its checks for other kinds of message.
-            Address to = Find(delivery.To) is null ? throw Undeliverable(delivery) : _addresses[PlaceOf(delivery.To)];
-            to.Queue.Enqueue(to.Actor!, new Envelope(delivery.Message, Find(delivery.From)));
+            Address to = AddressOf(delivery.To) ?? throw Undeliverable(delivery);
+            to.Queue.Enqueue(to.Actor, new Envelope(delivery.Message, Find(delivery.From)));
             RunInTurn(to.Mailbox);
             if (_cause is not null)
             {
@@ -190,5 +189,6 @@ internal sealed class VirtualTimeDispatcher : MessageDispatcher
         }
     }
 
-    private readonly record struct Address(IActorRef? Actor, Mailbox Mailbox, TurnMailbox.Queue Queue);
+    // A class, since nearly every place in the table is empty.
+    private sealed record Address(IActorRef Actor, Mailbox Mailbox, TurnMailbox.Queue Queue);
 }

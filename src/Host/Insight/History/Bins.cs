@@ -38,7 +38,7 @@ internal sealed class Bins(int columns, int? maxColumn = null)
         int count = endNs == 0 ? 0 : (int)Math.Max(1, (endNs + (_widthNs / 2)) / _widthNs);
         if (count is > 0 and < MostRows)
         {
-            _rows[count - 1] = Joined(_rows[count - 1], _rows[count]);
+            Join(_rows[count - 1], _rows[count], into: _rows[count - 1]);
         }
 
         return
@@ -52,12 +52,20 @@ internal sealed class Bins(int columns, int? maxColumn = null)
     private void Widen()
     {
         _widthNs *= 2;
-        for (int index = 0; index < MostRows; index++)
+        for (int index = 0; index < MostRows / 2; index++)
         {
-            _rows[index] = index < MostRows / 2 ? Joined(_rows[2 * index], _rows[(2 * index) + 1]) : new double[columns];
+            Join(_rows[2 * index], _rows[(2 * index) + 1], into: _rows[index]);
         }
+
+        Array.ForEach(_rows[(MostRows / 2)..], Array.Clear);
     }
 
-    private double[] Joined(double[] first, double[] second) =>
-        [.. first.Select((value, column) => column == maxColumn ? Math.Max(value, second[column]) : value + second[column])];
+    // In place, since new rows would live long enough for the collector to copy each of them twice.
+    private void Join(double[] first, double[] second, double[] into)
+    {
+        for (int column = 0; column < columns; column++)
+        {
+            into[column] = column == maxColumn ? Math.Max(first[column], second[column]) : first[column] + second[column];
+        }
+    }
 }
