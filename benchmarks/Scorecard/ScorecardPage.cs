@@ -23,10 +23,8 @@ internal static class ScorecardPage
         }
 
         List<string> explanations = [];
-        Finding? FindingOf(Claim claim) => resultsOf(claim.Experiment) is Results results ? claim.Judge(results) : null;
-        string[] Row(Claim claim)
+        string[] Row(Claim claim, Finding? finding)
         {
-            Finding? finding = FindingOf(claim);
             string verdict = finding is null ? NotRun : Words(finding.Verdict);
             if (finding is { Verdict: not Verdict.Holds } && claim.Explanation is string explanation)
             {
@@ -44,9 +42,11 @@ internal static class ScorecardPage
         List<string> blocks = [];
         if (paper.Claims.Count > 0)
         {
-            blocks.Add(Tally([.. paper.Claims.Select(claim => FindingOf(claim)?.Verdict)]));
+            Finding?[] findings =
+                [.. paper.Claims.Select(claim => resultsOf(claim.Experiment) is Results results ? claim.Judge(results) : null)];
+            blocks.Add(Tally([.. findings.Select(finding => finding?.Verdict)]));
             string[] heading = ["Claim", "Where", "The paper", "ActorSsd", "Workload", "Verdict"];
-            blocks.Add(Markdown([heading, .. paper.Claims.Select(Row)]));
+            blocks.Add(Markdown([heading, .. paper.Claims.Zip(findings, Row)]));
         }
 
         if (explanations.Count > 0)

@@ -16,7 +16,7 @@ internal sealed class Bench(string program, string? mqsim, int runs) : IDisposab
     public static double Median(IEnumerable<double> values)
     {
         double[] sorted = [.. values.Order()];
-        return sorted[sorted.Length / 2];
+        return (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2;
     }
 
     public static string Describe(IReadOnlyList<Measured> runs) =>
@@ -46,7 +46,7 @@ internal sealed class Bench(string program, string? mqsim, int runs) : IDisposab
         string goal = atLeast is null ? $"at most {atMost}" : $"at least {atLeast}";
         string verdict = (atLeast ?? atMost) is null ? "" : $"; {goal}: {(met ? "met" : "MISSED")}";
         MissedAGoal |= !met;
-        Console.WriteLine($"  {what}: {Median(all):F2} ({all.Min():F2} to {all.Max():F2}){verdict}");
+        Console.WriteLine($"  {what}: {Median(all):F3} ({all.Min():F3} to {all.Max():F3}){verdict}");
     }
 
     public void Dispose() => _folder.Delete(recursive: true);
