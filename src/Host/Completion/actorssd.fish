@@ -5,7 +5,10 @@ function __actorssd_complete
     if set -q candidates[1]
         printf '%s\n' $candidates
     else
-        __fish_complete_path (commandline --current-token --cut-at-cursor)
+        set -l parts (commandline --current-token --cut-at-cursor | string match --regex '^(.*=|)(.*)$')
+        for file in (__fish_complete_path $parts[3])
+            printf '%s%s\n' "$parts[2]" $file
+        end
     end
 end
 complete --command actorssd --no-files --arguments '(__actorssd_complete)'

@@ -65,6 +65,47 @@ public class HelpTests : CommandTest
         Assert.Equal("gca\n", bash.End().Printed);
     }
 
+    [ShellFact("fish")]
+    public void Fish_completes_a_name_and_a_file_after_an_equals_sign() => Assert.Equal(
+        "gc.coordination=gca\nworkload.trace=mine.spc\n",
+        Tab("fish --no-config", """
+            set program $argv[2]
+            function actorssd; dotnet $program $argv; end
+            actorssd completion fish | source
+            complete -C 'actorssd run --set gc.coordination=g'
+            complete -C 'actorssd run --set workload.trace=mi'
+            """));
+
+    [ShellFact("pwsh")]
+    public void PowerShell_completes_a_name_and_a_file_after_an_equals_sign() => Assert.Equal(
+        "gc.coordination=gca\nworkload.trace=./mine.spc\n",
+        Tab("env POWERSHELL_TELEMETRY_OPTOUT=1 pwsh -NoProfile -File", """
+            $program = $args[1]
+            function actorssd { dotnet $program @args }
+            actorssd completion powershell | Out-String | Invoke-Expression
+            foreach ($line in 'actorssd run --set gc.coordination=g', 'actorssd run --set workload.trace=mi') {
+                (TabExpansion2 $line $line.Length).CompletionMatches.CompletionText
+            }
+            """));
+
     private static IEnumerable<string> Below(Command command, string name) =>
         command.Subcommands.SelectMany(inner => Below(inner, $"{name}{inner.Name} ")).Prepend(name);
+
+    private string Tab(string shell, string script)
+    {
+        Folder.Write("mine.spc", "");
+
+        // PowerShell insists on its extension, and other shells ignore it.
+        Folder.Write("tab.ps1", script);
+        using var child = new Child(Folder.Path, [], prelude: $"exec {shell} tab.ps1 \"$@\"");
+        return child.End().Printed;
+    }
+}
+
+internal sealed class ShellFactAttribute : FactAttribute
+{
+    public ShellFactAttribute(string shell) => Skip = IsInstalled(shell) ? null : $"It needs {shell}, on Linux or macOS.";
+
+    private static bool IsInstalled(string shell) => !OperatingSystem.IsWindows()
+        && (Environment.GetEnvironmentVariable("PATH") ?? "").Split(':').Any(folder => File.Exists(Path.Combine(folder, shell)));
 }
