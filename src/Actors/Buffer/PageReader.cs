@@ -47,6 +47,7 @@ internal sealed class PageReader(DriveLayout drive, WriteBuffer buffer, IStripin
         if (slot is not null)
         {
             _loading[slot] = load;
+            slot.AwaitsFlash = true;
         }
 
         striping.Read(page, slot is null && end - offset < drive.LanePageBytes ? end - offset : null, load);

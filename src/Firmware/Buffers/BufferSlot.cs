@@ -26,13 +26,13 @@ internal enum SlotState
     Released,
 }
 
-/// <summary>One lane page in the buffer.</summary>
-internal sealed class BufferSlot(long page, int lane)
+/// <summary>One lane page in the buffer. Once released it may serve another page, unless it awaits flash.</summary>
+internal sealed class BufferSlot
 {
-    public long Page => page;
+    public long Page { get; set; }
 
     /// <summary>As <see cref="BufferGeometry"/> numbers lanes.</summary>
-    public int Lane => lane;
+    public int Lane { get; set; }
 
     public SlotState State { get; set; }
 
@@ -41,9 +41,13 @@ internal sealed class BufferSlot(long page, int lane)
     /// <summary>The evicted slot of the same page that this one came after.</summary>
     public BufferSlot? Older { get; set; }
 
+    /// <summary>A read is under way that will call <see cref="Load"/>.</summary>
+    public bool AwaitsFlash { get; set; }
+
     /// <summary>Flash is older than anything that was written here while it was being read.</summary>
     public void Load(PageData fromFlash)
     {
+        AwaitsFlash = false;
         if (State is SlotState.Clean or SlotState.Dirty)
         {
             Bytes = new BufferedBytes(fromFlash, Whole: true).OverwrittenBy(Bytes);

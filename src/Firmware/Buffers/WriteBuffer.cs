@@ -4,6 +4,9 @@ namespace ActorSsd.Firmware.Buffers;
 internal sealed class WriteBuffer(BufferGeometry geometry, bool partitioned, IBufferPolicy policy)
 {
     private readonly Dictionary<long, BufferSlot> _newest = [];
+
+    // New slots would lie scattered among the run's garbage, and .NET's collector would copy all of them every time.
+    private readonly Stack<BufferSlot> _spare = [];
     private readonly int[] _takenByLane = new int[geometry.Lanes];
     private readonly int[] _evictableByLane = new int[geometry.Lanes];
     private readonly int[] _dirtyByLane = new int[geometry.Lanes];
@@ -92,9 +95,15 @@ internal sealed class WriteBuffer(BufferGeometry geometry, bool partitioned, IBu
         CountEvictable(slot.Lane, slot.State == SlotState.Evicted ? 0 : -1);
         CountDirty(slot, slot.State == SlotState.Clean ? 0 : -1);
         (slot.State, slot.Bytes, slot.Older) = (SlotState.Released, default, null);
+
+        // Any but the newest may still be the Older of another, so it is never used again.
         if (_newest.GetValueOrDefault(slot.Page) == slot)
         {
             _newest.Remove(slot.Page);
+            if (!slot.AwaitsFlash)
+            {
+                _spare.Push(slot);
+            }
         }
     }
 
@@ -143,7 +152,9 @@ internal sealed class WriteBuffer(BufferGeometry geometry, bool partitioned, IBu
         _taken++;
         _takenByLane[lane]++;
         CountEvictable(lane, +1);
-        return _newest[page] = new BufferSlot(page, lane) { Older = _newest.GetValueOrDefault(page) };
+        BufferSlot slot = _spare.TryPop(out BufferSlot? spare) ? spare : new BufferSlot();
+        (slot.Page, slot.Lane, slot.State, slot.Older) = (page, lane, SlotState.Clean, _newest.GetValueOrDefault(page));
+        return _newest[page] = slot;
     }
 
     private void CountEvictable(int lane, int change) => LanesWithVictims[lane] = (_evictableByLane[lane] += change) > 0;
