@@ -53,16 +53,15 @@ public class HelpTests : CommandTest
     public void Bash_gets_only_what_follows_an_equals_sign()
     {
         Folder.Write("script", Run("completion", "bash").Printed);
-        Folder.Write("tab", """
+        string printed = Tab("bash", """
             actorssd() { dotnet "$program" "$@"; }
             program=$2 COMP_LINE='actorssd run a.conf --set gc.coordination=g --json' COMP_POINT=43
             source ./script
             _actorssd actorssd g =
             echo "${COMPREPLY[@]}"
             """);
-        using var bash = new Child(Folder.Path, [], prelude: "exec bash tab \"$@\"");
 
-        Assert.Equal("gca\n", bash.End().Printed);
+        Assert.Equal("gca\n", printed);
     }
 
     [ShellFact("fish")]
