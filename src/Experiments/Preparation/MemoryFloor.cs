@@ -69,7 +69,7 @@ internal static class MemoryFloor
 
     private static bool CoversItsRange(PlacedWorkload workload) => IsOneGenerator(workload.Entry.Settings)
         && workload.Entry.Settings.Generator is { Pattern: AccessPattern.Random or AccessPattern.Sequential } generator
-        && generator.Range == AddressRange.Share(1);
+        && generator.Locality.IsEmpty && generator.Range == AddressRange.Share(1);
 
     // Where the share of writes is not known before the run, none is assumed.
     private static double WrittenBytes(PlacedWorkload workload) => workload.Entry.Settings switch

@@ -46,6 +46,12 @@ internal static class WorkloadBinding
     private static PhaseSettings Phase(SettingsReader read) =>
         Fill(new PhaseSettings(Fill(new GeneratorSettings(), GeneratorSettings.Declared, read)), PhaseSettings.Declared, read);
 
+    private static LocalityBand Band(SettingsReader read) => new(
+        read.Get("recent", Count),
+        read.GetOwn("next", Share, "0%"),
+        read.GetOwn("again", Share, "0%"),
+        read.GetOwn("near", Share, "0%"));
+
     private static T Fill<T>(T fresh, ImmutableArray<RecordSetting> settings, SettingsReader read)
         where T : class
     {
@@ -67,6 +73,8 @@ internal static class WorkloadBinding
                 return (read, key) => read.IsList(key)
                     ? read.Blocks(key, item => new SizeShare(item.Get("size", Size), item.Get("share", Share)))
                     : GeneratorSettings.OneSize(read.Get(key, Size));
+            case ImmutableArray<LocalityBand>:
+                return (read, key) => read.Blocks(key, Band);
             default:
                 SettingType<object?> type = TypeOf(setting);
                 bool isInherited = setting.Owner != typeof(PhaseSettings) && setting.Owner != typeof(WorkloadEntry);

@@ -1,5 +1,6 @@
 using ActorSsd.Protocol;
 using ActorSsd.Protocol.Requests;
+using ActorSsd.Workloads.Settings;
 
 namespace ActorSsd.Workloads.Generators;
 
@@ -8,7 +9,7 @@ namespace ActorSsd.Workloads.Generators;
 /// pages one gets 21% more pages than the others (section 4.4.1). Assumed: the mix of sizes, that 80% of the writes go to 20%
 /// of the volume, and that the extra pages are single-page writes at the start of a stripe.
 /// </summary>
-internal sealed class DesktopPattern(long rangeBytes, SeededRandom random) : IRequestPattern
+internal sealed class DesktopPattern(GeneratorSettings settings, long rangeBytes, SeededRandom random) : IRequestPattern
 {
     private const long PageBytes = 4 * ByteSize.KiB;
     private const int Channels = 8;
@@ -27,7 +28,7 @@ internal sealed class DesktopPattern(long rangeBytes, SeededRandom random) : IRe
         ((16, false), 0.15m),
         ((32, false), 0.05m)]);
 
-    private readonly ZonedPicker _addresses = ZonedPicker.HotCold(new SlotSpace(rangeBytes, PageBytes), 0.2m, 0.8m, random);
+    private readonly IAddressPicker _addresses = AddressesIn(new SlotSpace(rangeBytes, PageBytes), settings, random);
 
     public HostRequest Next()
     {
@@ -36,4 +37,7 @@ internal sealed class DesktopPattern(long rangeBytes, SeededRandom random) : IRe
         offset -= atStripeStart ? offset % (Channels * PageBytes) : 0;
         return new HostRequest(RequestKind.Write, offset, pages * PageBytes);
     }
+
+    private static IAddressPicker AddressesIn(SlotSpace space, GeneratorSettings settings, SeededRandom random) =>
+        LocalPicker.Over(ZonedPicker.HotCold(space, 0.2m, 0.8m, random), space, settings, random);
 }

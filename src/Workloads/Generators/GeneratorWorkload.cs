@@ -87,7 +87,7 @@ internal sealed class GeneratorWorkload(WorkloadSettings settings) : PreparedWor
             // alike, so that an address which is hot in one is hot in the next.
             SeededRandom random = SeededRandom.ForPart(seed, RandomPart.Phase, phaseIndex);
             SeededRandom timeRandom = new((long)random.NextBits());
-            IRequestPattern pattern = StandIn.For(generator.Pattern)?.Create(rangeBytes, random)
+            IRequestPattern pattern = StandIn.For(generator.Pattern)?.Create(generator, rangeBytes, random)
                 ?? new MixedPattern(generator, rangeBytes, SeededRandom.ForPart(seed, RandomPart.Scatter).NextBits(), random);
             ArrivalClock? arrivals =
                 generator.RatePerSecond is { } rate ? new((double)rate, generator.Arrivals, timeRandom) : null;

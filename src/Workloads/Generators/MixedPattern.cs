@@ -10,7 +10,7 @@ internal sealed class MixedPattern : IRequestPattern
     private readonly SeededRandom _random;
     private readonly WeightedChoice<RequestKind> _kinds;
     private readonly WeightedChoice<long> _sizes;
-    private readonly IAddressPicker _addresses, _readAddresses;
+    private readonly IAddressPicker _addresses, _readAddresses, _writeAddresses;
 
     public MixedPattern(GeneratorSettings settings, long rangeBytes, ulong scatterKey, SeededRandom random)
     {
@@ -36,12 +36,16 @@ internal sealed class MixedPattern : IRequestPattern
             ReadPattern.Random => new UniformPicker(space, random),
             ReadPattern.Sequential => new SequentialPicker(space),
         };
+        _writeAddresses = LocalPicker.Over(_addresses, space, settings, random);
     }
 
     public HostRequest Next()
     {
         RequestKind kind = _kinds.Next(_random);
         long length = _sizes.Next(_random);
-        return new HostRequest(kind, (kind == RequestKind.Read ? _readAddresses : _addresses).Next(length), length);
+        IAddressPicker addresses = kind == RequestKind.Write ? _writeAddresses
+            : kind == RequestKind.Read ? _readAddresses
+            : _addresses;
+        return new HostRequest(kind, addresses.Next(length), length);
     }
 }

@@ -8,13 +8,13 @@ namespace ActorSsd.Workloads.Generators;
 /// Table II. It is fitted to what they say of the workload, and to none of their results.
 /// </summary>
 internal sealed record StandIn(
-    string Name, long VolumeBytes, decimal WrittenGiB, Func<long, SeededRandom, IRequestPattern> Create)
+    string Name, long VolumeBytes, decimal WrittenGiB, Func<GeneratorSettings, long, SeededRandom, IRequestPattern> Create)
 {
     private static readonly StandIn Desktop =
-        new("Desktop", 40 * ByteSize.GiB, 81.2m, (range, random) => new DesktopPattern(range, random));
+        new("Desktop", 40 * ByteSize.GiB, 81.2m, (settings, range, random) => new DesktopPattern(settings, range, random));
 
     private static readonly StandIn Multimedia =
-        new("Multimedia", 20 * ByteSize.GiB, 19.8m, (range, random) => new MultimediaPattern(range, random));
+        new("Multimedia", 20 * ByteSize.GiB, 19.8m, (_, range, random) => new MultimediaPattern(range, random));
 
     public string Label => $"stand-in for Chang and Wen's {Name} workload";
 

@@ -23,6 +23,11 @@ internal static class GeneratorRules
             new(each => each.Pattern == AccessPattern.Shuffled, "needs pattern = shuffled"),
         [nameof(GeneratorSettings.HotRange)] = HotCold,
         [nameof(GeneratorSettings.HotShare)] = HotCold,
+        [nameof(GeneratorSettings.Locality)] = new(
+            each => Writes(each) && each.Pattern
+                is AccessPattern.Random or AccessPattern.Zipf or AccessPattern.HotCold or AccessPattern.DesktopStandIn,
+            "needs writes under pattern = random, zipf, hot-cold or desktop-stand-in"),
+        [nameof(GeneratorSettings.RegionBytes)] = new(each => !each.Locality.IsEmpty, "needs a locality"),
         [nameof(GeneratorSettings.OpenZones)] = WritesZones,
         [nameof(GeneratorSettings.ZoneOrder)] = WritesZones,
         [nameof(GeneratorSettings.ZoneFill)] = WritesZones,

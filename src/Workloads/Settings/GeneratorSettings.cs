@@ -98,6 +98,13 @@ internal sealed record GeneratorSettings : ISettingGroup
     [Setting("hot-share", Unit.Share)]
     public decimal HotShare { get; init; } = 0.8m;
 
+    /// <summary>The writes that it leaves go by the pattern.</summary>
+    [Setting("locality", Fault = nameof(FaultOfLocality))]
+    public ImmutableArray<LocalityBand> Locality { get; init; } = [];
+
+    [Setting("region-size", Unit.Bytes, Least = 1, Most = WorkloadSettings.MostBytes)]
+    public long RegionBytes { get; init; } = LocalityBand.UsualRegionBytes;
+
     /// <summary>Those that are written at once.</summary>
     [Setting("open-zones", Least = 1, Most = 4096)]
     public int OpenZones { get; init; } = 1;
@@ -138,6 +145,8 @@ internal sealed record GeneratorSettings : ISettingGroup
         : sizes.Any(size => size.Share is < 0 or > 1) ? "needs shares from 0% to 100%"
         : sizes.Sum(size => size.Share) is not 1 and var sum ? $"has shares that sum to {Wording.Number(sum * 100)}%, not 100%"
         : null;
+
+    private static string? FaultOfLocality(ImmutableArray<LocalityBand> bands) => LocalityBand.FaultOf(bands);
 
     private static string? FaultOfRange(AddressRange range) =>
         range.Value > 0 && range.Value <= (range.IsShare ? 1 : WorkloadSettings.MostBytes)

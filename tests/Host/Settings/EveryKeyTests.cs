@@ -170,6 +170,8 @@ public class EveryKeyTests : CommandTest
         ("host.zone-batches.writes=3", "host.scheduler=zones; workload.read-share=50%"),
         ("workload.read-pattern=sequential", "workload.read-share=50%"),
         ("workload.shuffle-size=64KiB", "workload.pattern=shuffled"),
+        ("workload.locality=[{ recent = 1, again = 50% }]", ""),
+        ("workload.region-size=64KiB", "workload.locality=[{ recent = 1, near = 50% }]"),
         ("host.zones=2", "host.scheduler=zones"),
         ("host.deadline.depth=1", "host.scheduler=deadline"),
         ("host.deadline.read-expire=1us", "host.scheduler=deadline; workload.read-share=100%; host.queue-depth=128"),
