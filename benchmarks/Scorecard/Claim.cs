@@ -32,14 +32,11 @@ internal enum Verdict
 /// <summary>Figures that bear on no claim of a paper. The first row is the heading.</summary>
 internal sealed record Table(string Caption, Experiment Experiment, Func<Results, IEnumerable<string[]>> Rows);
 
-/// <summary>A part of the scorecard. The name is that of its folder in configs/papers, and of its markers in the page.</summary>
+/// <summary>A part of the scorecard. The name is that of its folder in configs/papers, of its page and of its markers.</summary>
 internal sealed record Paper(string Name, IReadOnlyList<Claim> Claims)
 {
     public IReadOnlyList<Table> Tables { get; init; } = [];
 
-    /// <summary>Experiments that run for their charts, though no claim or table uses them.</summary>
-    public IReadOnlyList<Experiment> Further { get; init; } = [];
-
     public IEnumerable<Experiment> Experiments =>
-        Claims.Select(claim => claim.Experiment).Concat(Tables.Select(table => table.Experiment)).Concat(Further).Distinct();
+        Claims.Select(claim => claim.Experiment).Concat(Tables.Select(table => table.Experiment)).Distinct();
 }

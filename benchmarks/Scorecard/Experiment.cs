@@ -11,14 +11,17 @@ internal sealed record Experiment(string Name, string Workload)
     /// <summary>The file or the overrides name real traces, so it is left out where ACTORSSD_TRACES is not set.</summary>
     public bool NeedsTraces { get; init; }
 
+    /// <summary>Its claims read a run's course over time. Recording that makes a run about a third slower.</summary>
+    public bool NeedsHistory { get; init; }
+
     /// <summary>The size behind the scorecard's figures, unless the command is given another.</summary>
     public Size ScoredAt { get; init; } = Size.Full;
 
     public string File(Size size) =>
         size == Size.Full ? $"{Name}.conf" : $"{Name}-{size.ToString().ToLowerInvariant()}.conf";
 
-    /// <summary>Where its results go, below the results folder.</summary>
-    public string Folder(Size size)
+    /// <summary>Names it in tests and pins.</summary>
+    public string Key(Size size)
     {
         string[] words = new string([.. Workload.Select(c => char.IsAsciiLetterOrDigit(c) ? char.ToLowerInvariant(c) : ' ')])
             .Split(' ', StringSplitOptions.RemoveEmptyEntries);

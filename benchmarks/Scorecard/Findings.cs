@@ -1,6 +1,6 @@
 namespace ActorSsd.Benchmarks.Scorecard;
 
-/// <summary>A rule applied to several cases, of which the worst decides. The figure is their range.</summary>
+/// <summary>A rule applied to several cases. The figure is their range, and as a rule the worst decides.</summary>
 internal static class Findings
 {
     public static Finding AboveOne(params IEnumerable<double> ratios) => Of(ratios, Show.Times, ratio => Rules.Greater(ratio, 1));
@@ -25,6 +25,14 @@ internal static class Findings
     {
         Finding[] all = [.. parts];
         return new Finding(string.Join("; ", all.Select(part => part.Figure)), Rules.All(all.Select(part => part.Verdict)));
+    }
+
+    /// <summary>For a claim about most cases. The figure says in how many the rule holds in full.</summary>
+    public static Finding OfMost(IEnumerable<double> cases, Func<double, string> show, Func<double, Verdict> rule)
+    {
+        double[] all = [.. cases];
+        int holding = all.Count(each => rule(each) == Verdict.Holds);
+        return new Finding($"{Show.Range(all, show)}, in {holding} of {all.Length} cases", Rules.Most(all.Select(rule)));
     }
 
     public static Finding Of(IEnumerable<double> cases, Func<double, string> show, Func<double, Verdict> rule)

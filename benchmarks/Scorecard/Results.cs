@@ -12,11 +12,12 @@ internal sealed class Results
     private const string SeedAxis = "seed";
 
     private readonly Point[] _points;
+    private readonly string _name;
 
-    private Results(string folder, Point[] points) => (Folder, _points) = (folder, points);
+    private Results(string name, Point[] points) => (_name, _points) = (name, points);
 
-    /// <summary>The sweep's folder, or a single point's own, which holds any further files of its run.</summary>
-    public string Folder { get; }
+    /// <summary>Where the only point is stored.</summary>
+    public string Folder => _points.Single().Folder;
 
     /// <summary>The whole result of the only point.</summary>
     public JsonNode Json => _points.Single().Result;
@@ -35,14 +36,18 @@ internal sealed class Results
             string? open = _points[0].Values.Keys.FirstOrDefault(axis => axis != SeedAxis && Values(axis).Count > 1);
             return open is null
                 ? _points.Average(point => point.Figure(figure))
-                : throw new InvalidOperationException($"{Folder}: {figure} needs one value of {open}.");
+                : throw new InvalidOperationException($"{_name}: {figure} needs one value of {open}.");
         }
     }
 
-    /// <summary>The only point's bytes a second, while it wrote from one share of its data to another.</summary>
+    /// <summary>A figure of each of the only point's channels, such as <c>idle</c>.</summary>
+    public double[] OfChannels(string figure) =>
+        [.. Json["channels"]!.AsArray().Select(channel => channel![figure]!.GetValue<double>())];
+
+    /// <summary>The only point's bytes a second, while it wrote from one share of its data to another. It needs history.</summary>
     public double WriteBandwidth(double fromShare, double toShare)
     {
-        string file = Path.Combine(_points.Single().Folder, RunInsight.FileName);
+        string file = Path.Combine(Folder, RunInsight.FileName);
         RunInsight insight = JsonSerializer.Deserialize(File.ReadAllBytes(file), InsightJson.Default.RunInsight)!;
         Throughput series = insight.History!.Throughput;
         double all = series.WriteBytes.Sum(), written = 0, nanoseconds = 0;
@@ -57,19 +62,13 @@ internal sealed class Results
         return (toShare - fromShare) * all / nanoseconds * 1e9;
     }
 
-    /// <summary>Null unless every point has finished.</summary>
-    public static Results? Read(string folder)
-    {
-        string index = Path.Combine(folder, SweepIndex.FileName);
-        IndexedPoint[] listed = File.Exists(index)
-            ? [.. (SweepIndex.Parse(File.ReadAllBytes(index)) ?? throw new InvalidDataException($"{index} is no index.")).Points]
-            : [new IndexedPoint("", "", [])];
-        string FileOf(IndexedPoint point) => Path.Combine(folder, point.Folder, RunFiles.ResultName);
-        Point Load(IndexedPoint point) =>
-            new(Path.Combine(folder, point.Folder), point.Values, JsonNode.Parse(File.ReadAllBytes(FileOf(point)))!);
-
-        return listed.All(point => File.Exists(FileOf(point))) ? new Results(folder, [.. listed.Select(Load)]) : null;
-    }
+    public static Results Of(string name, string[] axes, IEnumerable<(string[] Values, string Folder)> points) => new(name,
+    [
+        .. points.Select(point => new Point(
+            point.Folder,
+            new(axes.Zip(point.Values, KeyValuePair.Create)),
+            JsonNode.Parse(File.ReadAllBytes(Path.Combine(point.Folder, RunFiles.ResultName)))!)),
+    ]);
 
     /// <summary>The points that match all choices. Each is <c>AXIS=VALUE</c>, or a value that only one axis has.</summary>
     public Results At(params string[] choices) => choices.Aggregate(this, (results, choice) => results.Keep(choice));
@@ -88,11 +87,10 @@ internal sealed class Results
         string[] axes = [.. named.Where(axis => Values(axis).Contains(value))];
         if (axes is not [string only])
         {
-            throw new InvalidOperationException($"{Folder}: {axes.Length} axes match {choice}.");
+            throw new InvalidOperationException($"{_name}: {axes.Length} axes match {choice}.");
         }
 
-        Point[] kept = [.. _points.Where(point => point.Values[only] == value)];
-        return new Results(kept is [Point single] ? single.Folder : Folder, kept);
+        return new Results(_name, [.. _points.Where(point => point.Values[only] == value)]);
     }
 
     private sealed record Point(string Folder, OrderedDictionary<string, string> Values, JsonNode Result)

@@ -2,7 +2,7 @@ using System.CommandLine;
 
 namespace ActorSsd.Benchmarks.Scorecard;
 
-/// <summary>Runs the papers' experiments, and rewrites the tables of docs/scorecard.md.</summary>
+/// <summary>Runs the papers' experiments, and rewrites the tables of the scorecard.</summary>
 internal static class ScorecardCommand
 {
     private const string PapersFolder = "configs/papers", Page = "docs/scorecard.md";
@@ -16,19 +16,29 @@ internal static class ScorecardCommand
         size.AcceptOnlyFromAmong("quick", "full");
         var jobs = new Option<int?>("--jobs") { Description = "Points at once; by default one for each core" };
         var stored = new Option<bool>("--stored") { Description = "Runs nothing, and takes the stored results as they are" };
+        var only = new Option<string>("--only")
+        {
+            Description = "Runs only the experiments whose line in the output has this text, and takes the others as stored",
+        };
         var command = new Command("scorecard", $"Runs what is missing of the papers' experiments, and rewrites {Page}")
         {
-            names, results, size, jobs, stored,
+            names, results, size, jobs, stored, only,
         };
         command.SetAction(given =>
         {
             string[] chosen = given.GetValue(names) ?? [];
-            var runner = new Runner(PapersFolder, given.GetRequiredValue(results), Console.Out) { Jobs = given.GetValue(jobs) };
+            var runner = new Runner(PapersFolder, given.GetRequiredValue(results), Console.Out)
+            {
+                Jobs = Math.Max(1, given.GetValue(jobs) ?? Environment.ProcessorCount),
+            };
+            bool Runs(string line) =>
+                !given.GetValue(stored) && line.Contains(given.GetValue(only) ?? "", StringComparison.Ordinal);
+
             try
             {
                 return Papers.All
                     .Where(paper => chosen.Length == 0 || chosen.Contains(paper.Name))
-                    .Sum(paper => Score(paper, runner, given.GetValue(size), given.GetValue(stored))) == 0 ? 0 : 1;
+                    .Sum(paper => Score(paper, runner, given.GetValue(size), Runs)) == 0 ? 0 : 1;
             }
             catch (ScorecardException failure)
             {
@@ -40,7 +50,7 @@ internal static class ScorecardCommand
     }
 
     /// <summary>Returns the number of claims whose verdict disagrees with their having an explanation.</summary>
-    private static int Score(Paper paper, Runner runner, Size? size, bool onlyStored)
+    private static int Score(Paper paper, Runner runner, Size? size, Func<string, bool> runs)
     {
         if (!File.Exists(Page))
         {
@@ -51,24 +61,29 @@ internal static class ScorecardCommand
         Dictionary<Experiment, Results?> results = [];
         foreach (Experiment experiment in paper.Experiments)
         {
-            Console.WriteLine($"{experiment.File(SizeOf(experiment))} on {experiment.Workload}");
-            results[experiment] = onlyStored || !Runner.CanRun(experiment)
-                ? runner.Stored(experiment, SizeOf(experiment))
-                : runner.Run(experiment, SizeOf(experiment));
+            string line = $"{experiment.File(SizeOf(experiment))} on {experiment.Workload}";
+            Console.WriteLine(line);
+            results[experiment] = !Runner.CanRun(experiment) ? null
+                : runs(line) ? runner.Run(experiment, SizeOf(experiment))
+                : runner.Stored(experiment, SizeOf(experiment));
             if (results[experiment] is null)
             {
-                Console.WriteLine(onlyStored ? "  not run" : $"  not run: it needs {Runner.TracesVariable}");
+                Console.WriteLine(Runner.CanRun(experiment) ? "  not run" : $"  not run: it needs {Runner.TracesVariable}");
             }
         }
 
-        string part = ScorecardPage.Part(paper, SizeOf, experiment => results[experiment]);
-        File.WriteAllText(Page, ScorecardPage.Replace(File.ReadAllText(Page), paper.Name, part));
+        Finding?[] findings = [.. paper.Claims.Select(claim => results[claim.Experiment] is Results ran ? claim.Judge(ran) : null)];
+        Rewrite($"docs/scorecard/{paper.Name}.md", paper, ScorecardPage.Part(paper, findings, SizeOf, each => results[each]));
+        if (findings.Length > 0)
+        {
+            Rewrite(Page, paper, ScorecardPage.Tally(paper, findings));
+        }
 
         // The explanations are for the sizes that the page names.
         Claim[] surprises =
         [
-            .. paper.Claims.Where(claim => size is null && results[claim.Experiment] is Results ran
-                && (claim.Judge(ran).Verdict == Verdict.Holds) != (claim.Explanation is null)),
+            .. paper.Claims.Where((claim, at) => size is null && findings[at] is Finding finding
+                && (finding.Verdict == Verdict.Holds) != (claim.Explanation is null)),
         ];
         foreach (Claim claim in surprises)
         {
@@ -78,4 +93,7 @@ internal static class ScorecardCommand
 
         return surprises.Length;
     }
+
+    private static void Rewrite(string page, Paper paper, string part) =>
+        File.WriteAllText(page, ScorecardPage.Replace(File.ReadAllText(page), paper.Name, part));
 }

@@ -1,6 +1,6 @@
 namespace ActorSsd.Benchmarks.Scorecard;
 
-/// <summary>Writes a paper's part of docs/scorecard.md. All outside its two markers is left as it is.</summary>
+/// <summary>Writes the tables of the scorecard's pages. All outside a paper's two markers is left as it is.</summary>
 internal static class ScorecardPage
 {
     private const string NotRun = "not run";
@@ -14,12 +14,14 @@ internal static class ScorecardPage
             : throw new ScorecardException($"The page needs the line {opening}, and after it {closing}.");
     }
 
-    public static string Part(Paper paper, Func<Experiment, Size> sizeOf, Func<Experiment, Results?> resultsOf)
+    /// <summary>For the paper's own page. It takes a finding for each claim, or null for one that has not run.</summary>
+    public static string Part(
+        Paper paper, Finding?[] findings, Func<Experiment, Size> sizeOf, Func<Experiment, Results?> resultsOf)
     {
         string Ran(Experiment experiment)
         {
             string file = experiment.File(sizeOf(experiment));
-            return $"{experiment.Workload} ([{Path.GetFileNameWithoutExtension(file)}](../configs/papers/{file}))";
+            return $"{experiment.Workload} ([{Path.GetFileNameWithoutExtension(file)}](../../configs/papers/{file}))";
         }
 
         List<string> explanations = [];
@@ -42,9 +44,6 @@ internal static class ScorecardPage
         List<string> blocks = [];
         if (paper.Claims.Count > 0)
         {
-            Finding?[] findings =
-                [.. paper.Claims.Select(claim => resultsOf(claim.Experiment) is Results results ? claim.Judge(results) : null)];
-            blocks.Add(Tally([.. findings.Select(finding => finding?.Verdict)]));
             string[] heading = ["Claim", "Where", "The paper", "ActorSsd", "Workload", "Verdict"];
             blocks.Add(Markdown([heading, .. paper.Claims.Zip(findings, Row)]));
         }
@@ -63,12 +62,13 @@ internal static class ScorecardPage
         return $"\n{string.Join('\n', blocks)}\n";
     }
 
-    private static string Tally(Verdict?[] verdicts)
+    /// <summary>For the opening page.</summary>
+    public static string Tally(Paper paper, Finding?[] findings)
     {
-        int Count(Verdict? verdict) => verdicts.Count(each => each == verdict);
+        int Count(Verdict? verdict) => findings.Count(finding => finding?.Verdict == verdict);
         string missing = Count(null) > 0 ? $"; {NotRun}: {Count(null)}" : "";
-        return $"Rows that hold: {Count(Verdict.Holds)}; in direction only: {Count(Verdict.DirectionOnly)}; "
-            + $"not at all: {Count(Verdict.DoesNotHold)}{missing}.\n";
+        return $"\n[All {findings.Length} rows](scorecard/{paper.Name}.md). They hold: {Count(Verdict.Holds)}; in direction only: "
+            + $"{Count(Verdict.DirectionOnly)}; not at all: {Count(Verdict.DoesNotHold)}{missing}.\n\n";
     }
 
     private static string Words(Verdict verdict) => verdict switch

@@ -13,12 +13,12 @@ public sealed class ClaimTests : IDisposable
     private static readonly ILookup<string, Claim> TestedClaims = Papers.All
         .SelectMany(paper => paper.Claims)
         .Where(claim => claim is { Explanation: null, AtQuickSize: not null })
-        .ToLookup(claim => claim.Experiment.Folder(Size.Quick));
+        .ToLookup(claim => claim.Experiment.Key(Size.Quick));
 
     private static readonly Dictionary<string, Experiment> Runnable = Papers.All
         .SelectMany(paper => paper.Experiments)
         .Where(Runner.CanRun)
-        .ToDictionary(experiment => experiment.Folder(Size.Quick));
+        .ToDictionary(experiment => experiment.Key(Size.Quick));
 
     private readonly TempFolder _results = new();
 

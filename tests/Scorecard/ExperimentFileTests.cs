@@ -10,13 +10,16 @@ public class ExperimentFileTests
         file => Assert.True(File.Exists(Path.Combine(AppContext.BaseDirectory, "configs", "papers", file)), file));
 
     [Fact]
-    public void NoTwoExperimentsShareAFolder() => Assert.Distinct(All.Select(experiment => experiment.Folder(Size.Quick)));
+    public void NoTwoExperimentsShareAKey() => Assert.Distinct(All.Select(experiment => experiment.Key(Size.Quick)));
 
     [Fact]
-    public void ThePageHasAPartForEveryPaper()
+    public void EveryPaperHasAPageAndItsTallyAPlace()
     {
-        string page = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "docs", "scorecard.md"));
+        static void HasPart(string page, Paper paper) => Assert.Contains(
+            "\nnew\n",
+            ScorecardPage.Replace(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "docs", page)), paper.Name, "new\n"));
 
-        Assert.All(Papers.All, paper => Assert.Contains("\nnew\n", ScorecardPage.Replace(page, paper.Name, "new\n")));
+        Assert.All(Papers.All, paper => HasPart($"scorecard/{paper.Name}.md", paper));
+        Assert.All(Papers.All.Where(paper => paper.Claims.Count > 0), paper => HasPart("scorecard.md", paper));
     }
 }

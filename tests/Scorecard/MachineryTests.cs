@@ -26,7 +26,7 @@ public sealed class MachineryTests : IDisposable
     [Fact]
     public void AFigureComesFromOnePointOnEveryAxisButTheSeed()
     {
-        Results results = _runner.Run(Tiny, Size.Full);
+        Results results = _runner.Run(Tiny with { NeedsHistory = true }, Size.Full);
 
         Assert.Equal([1000, 500], results.At("host.queue-depth=1").Along("device.timing.program").Select(point => point.Iops));
         Assert.Equal(4096 * 500, results.At("2ms", "host.queue-depth=1", "seed=1").WriteBandwidth(0, 1), tolerance: 1e-3);
@@ -46,6 +46,29 @@ public sealed class MachineryTests : IDisposable
     }
 
     [Fact]
+    public void ExperimentsShareThePointsThatHaveEqualSettings()
+    {
+        _runner.Run(Tiny, Size.Full);
+
+        Assert.Equal(500, _runner.Stored(Tiny with { Settings = "device.timing.program=2000us" }, Size.Full)
+            .At("host.queue-depth=1").Iops);
+        Assert.Null(_runner.Stored(Tiny with { Settings = "device.timing.program=3ms" }, Size.Full));
+        Assert.Null(_runner.Stored(Tiny with { NeedsHistory = true }, Size.Full));
+    }
+
+    [Fact]
+    public void PointsOfAnotherBuildEarnAWarning()
+    {
+        using StringWriter log = new();
+        string folder = _runner.Run(Tiny, Size.Full).At("1ms", "host.queue-depth=1", "seed=1").Folder;
+        File.WriteAllText(Path.Combine(folder, "build.txt"), "other");
+
+        (_runner with { Log = log }).Stored(Tiny, Size.Full);
+
+        Assert.Contains("another build ran 1 of these points", log.ToString());
+    }
+
+    [Fact]
     public void BadSettingsAreReportedWithTheExperiment()
     {
         var failure = Assert.Throws<ScorecardException>(() => _runner.Run(Tiny with { Settings = "buffer.sise=1" }, Size.Full));
@@ -62,19 +85,18 @@ public sealed class MachineryTests : IDisposable
         var paper = new Paper("p", [
             new Claim("Faster", "Fig. 1", "in words", Tiny, Judge) { Explanation = "It is\nslow." },
             new Claim("Other", "Fig. 2", "7", Tiny with { Name = "absent" }, Judge)]);
-        string part = ScorecardPage.Part(paper, _ => Size.Full, experiment => experiment == Tiny ? results : null);
+        Finding[] findings = [Judge(results), null];
+        string part = ScorecardPage.Part(paper, findings, _ => Size.Full, experiment => experiment == Tiny ? results : null);
 
         Assert.Equal(
             """
             before
             <!-- begin p -->
 
-            Rows that hold: 0; in direction only: 0; not at all: 1; not run: 1.
-
             | Claim | Where | The paper | ActorSsd | Workload | Verdict |
             |---|---|---|---|---|---|
-            | Faster | Fig. 1 | in words | 0.50x | Random, 4 KiB ([tiny](../configs/papers/tiny.conf)) | **does not hold** (1) |
-            | Other | Fig. 2 | 7 |  | Random, 4 KiB ([absent](../configs/papers/absent.conf)) | not run |
+            | Faster | Fig. 1 | in words | 0.50x | Random, 4 KiB ([tiny](../../configs/papers/tiny.conf)) | **does not hold** (1) |
+            | Other | Fig. 2 | 7 |  | Random, 4 KiB ([absent](../../configs/papers/absent.conf)) | not run |
 
             1. It is slow.
 
@@ -82,6 +104,9 @@ public sealed class MachineryTests : IDisposable
             after
             """.ReplaceLineEndings("\n"),
             ScorecardPage.Replace("before\n<!-- begin p -->\nold\n<!-- end p -->\nafter", "p", part));
+        Assert.Equal(
+            "[All 2 rows](scorecard/p.md). They hold: 0; in direction only: 0; not at all: 1; not run: 1.",
+            ScorecardPage.Tally(paper, findings).Trim());
         Assert.Throws<ScorecardException>(() => ScorecardPage.Replace("<!-- begin p -->\nold", "p", part));
     }
 }

@@ -12,14 +12,18 @@ public class RulesTests
     public void AValueIsJudgedByItsDistance(double ours, string verdict) => Assert.Equal(verdict, $"{Rules.Value(ours, 100)}");
 
     [Theory]
-    [InlineData(0.89, 0.8, "Holds")]
-    [InlineData(0.61, 0.8, "Holds")]
-    [InlineData(0.91, 0.8, "DirectionOnly")]
-    [InlineData(0.59, 0.8, "DirectionOnly")]
+    [InlineData(1 / 1.13, 1 / 1.25, "Holds")]
+    [InlineData(1 / 1.49, 1 / 1.25, "Holds")]
+    [InlineData(1 / 1.12, 1 / 1.25, "DirectionOnly")]
+    [InlineData(1 / 1.51, 1 / 1.25, "DirectionOnly")]
+    [InlineData(1 / 55.0, 1 / 2.0, "DoesNotHold")]
+    [InlineData(0, 0.5, "DoesNotHold")]
     [InlineData(0.995, 0.8, "DoesNotHold")]
     [InlineData(1.2, 0.8, "DoesNotHold")]
     [InlineData(2.9, 2, "Holds")]
     [InlineData(3.1, 2, "DirectionOnly")]
+    [InlineData(5.9, 2, "DirectionOnly")]
+    [InlineData(6.1, 2, "DoesNotHold")]
     public void AChangeIsJudgedByItsSignAndSize(double ours, double papers, string verdict) =>
         Assert.Equal(verdict, $"{Rules.Change(ours, papers)}");
 
@@ -37,6 +41,14 @@ public class RulesTests
         Assert.Equal(Verdict.DirectionOnly, Rules.Alike(110, 100, 120));
         Assert.Equal(Verdict.Holds, Rules.Alike(0, 0));
         Assert.Equal(Verdict.DoesNotHold, Rules.Alike(0, 1));
+    }
+
+    [Fact]
+    public void MostIsMoreThanHalf()
+    {
+        Assert.Equal(Verdict.Holds, Rules.Most(Verdict.DoesNotHold, Verdict.Holds, Verdict.Holds));
+        Assert.Equal(Verdict.DoesNotHold, Rules.Most(Verdict.Holds, Verdict.DoesNotHold));
+        Assert.Equal(Verdict.DirectionOnly, Rules.Most(Verdict.Holds, Verdict.DoesNotHold, Verdict.DirectionOnly));
     }
 
     [Fact]

@@ -15,7 +15,6 @@ internal static class ChangWenClaims
     public static Paper Paper { get; } = new("chang-wen", [.. All().Select(claim => claim.UntestedOnTraces())])
     {
         Tables = [ChannelTimeTable(ChannelTime(Workload.Random))],
-        Further = [.. Generators.Select(workload => Run("channels", workload))],
     };
 
     private static IEnumerable<Claim> All() =>
@@ -23,12 +22,10 @@ internal static class ChangWenClaims
 
     private static IEnumerable<Claim> Channels()
     {
-        Experiment contention = Run("contention", Workload.Random), random = ChannelTime(Workload.Random);
-        yield return new("Under FI, the waiting falls on all channels alike", "Fig. 3", InWords, contention, results =>
-        {
-            double[] idle = [.. results.Json["channels"]!.AsArray().Select(channel => channel!["idle"]!.GetValue<double>())];
-            return new($"each is idle {Show.Range(idle, Show.Share)}", Rules.Alike(idle));
-        })
+        yield return new("Under FI, the waiting falls on all channels alike", "Fig. 3", InWords, Contention, results => OfMost(
+            results.Along("seed").Select(run => run.OfChannels("idle")).Select(idle => idle.Max() / idle.Min()),
+            Show.Times,
+            spread => Rules.Alike(spread, 1)).Named("most idle over least, five seeds"))
         { Explanation = Why.UnevenWaiting };
 
         foreach (Workload workload in (Workload[])[Workload.Random, Workload.Desktop, Workload.WindowsTrace])
@@ -49,12 +46,9 @@ internal static class ChangWenClaims
             { Explanation = Why.CloseRace };
         }
 
-        foreach (Experiment run in (Experiment[])[random, SyncWithoutLog])
-        {
-            yield return new("SYNC does as one channel does", "Fig. 8", InWords, run,
-                results => results.Each(Ftl, ftl => NearOne(Lead(ftl, "sync", OneChannel))))
-            { Explanation = run == random ? Why.SyncWithFast : null, AtQuickSize = Verdict.DirectionOnly };
-        }
+        yield return new("SYNC does as one channel does", "Fig. 8", InWords, ChannelTime(Workload.Random),
+            results => results.Each(Ftl, ftl => NearOne(Lead(ftl, "sync", OneChannel))))
+        { AtQuickSize = Verdict.DirectionOnly };
 
         Experiment bursts = ChannelTime(Workload.Multimedia);
         yield return new("All four modes gain from eight channels", "Fig. 8", InWords, bursts,
@@ -128,7 +122,7 @@ internal static class ChangWenClaims
             Partitioning(Workload.Multimedia), results => NearOne(Sharing(results)))
         { AtQuickSize = Verdict.DirectionOnly };
 
-        foreach (Experiment run in (Experiment[])[RandomBufferSizes, Run("buffer-size", Workload.Multimedia)])
+        foreach (Experiment run in (Experiment[])[LeadOfCf(Workload.Random), LeadOfCf(Workload.Multimedia)])
         {
             yield return new("CF leads FI as much with a large buffer as with 32 KiB", "Fig. 13", InWords, run, results =>
             {
@@ -138,15 +132,11 @@ internal static class ChangWenClaims
             { Explanation = run.On(Why.GainShrinks, Workload.Random) ?? Why.BufferCoversMerges, AtQuickSize = null };
         }
 
-        foreach (Experiment run in (Experiment[])[RandomBufferSizes, DesktopBufferSize])
-        {
-            yield return new("With FAST, CF still beats FI with 8 MiB", "Fig. 13", InWords, run,
-                results => AboveOne(Lead(results.At("8MiB"), "cf", "fi")))
-            { AtQuickSize = null };
-        }
+        yield return new("With FAST, CF still beats FI with 8 MiB", "Fig. 13", InWords, LeadOfCf(Workload.Random),
+            results => AboveOne(Lead(results.Along(Buffer)[^1], "cf", "fi")))
+        { AtQuickSize = null };
 
-        Experiment[] runs = [Run("buffer-size", Workload.Desktop), Run("buffer-size", Workload.WindowsTrace)];
-        foreach (Experiment run in runs)
+        foreach (Experiment run in (Experiment[])[LargeBuffer(Workload.Desktop), LargeBuffer(Workload.WindowsTrace)])
         {
             yield return new("GCA and CF beat FI and SYNC even with a large buffer", "Fig. 13", InWords, run,
                 results => results.Each(Ftl, ftl => AboveOne(
@@ -200,8 +190,8 @@ internal static class ChangWenClaims
             from size in ftl.Along(Buffer) from mode in Modes.Skip(1) select Lead(size, mode, "sync");
         static double GainOfFi(Results ftl) => ftl.At("fi").Along(Buffer)[^1].Iops / ftl.At("fi").Along(Buffer)[0].Iops;
 
-        Experiment desktop = Run("planes", Workload.Desktop), random = Run("planes", Workload.Random);
-        Experiment bursts = Run("planes", Workload.Multimedia);
+        Experiment desktop = TwoPlanes(Workload.Desktop), random = TwoPlanes(Workload.Random);
+        Experiment bursts = TwoPlanes(Workload.Multimedia);
         yield return new("With two planes and FAST, GCA and CF beat FI with 64 KiB", "Fig. 14", InWords, desktop,
             results => AboveOne(Early.Select(mode => Lead(results.At("fast", "64KiB"), mode, "fi"))))
         { AtQuickSize = null };
@@ -209,7 +199,7 @@ internal static class ChangWenClaims
             results => results.Each(Ftl, ftl =>
                 AboveOne(Modes.SkipLast(1).Select(mode => Lead(ftl.Along(Buffer)[^1], "cf", mode)))))
         { Explanation = Why.CyclesHalt };
-        yield return new("With two planes, CF beats GCA and FI at every buffer size", "Fig. 14", InWords, random,
+        yield return new("With two planes, CF beats GCA and FI with 64 KiB and with 32 MiB", "Fig. 14", InWords, random,
             results => results.Each(Ftl, ftl => AboveOne(
                 from size in ftl.Along(Buffer) from mode in Modes[1..3] select Lead(size, "cf", mode))));
         foreach (Experiment run in (Experiment[])[desktop, random])
@@ -249,9 +239,6 @@ internal static class ChangWenClaims
             results => Iops(results.Along(Offset)[0]))
         { Explanation = Why.Alignment };
         yield return new("The same, with every address 63 sectors further on", "Table IV", Simulated, random,
-            results => Iops(results.Along(Offset)[1]))
-        { Explanation = Why.ShiftedLogs };
-        yield return new("The same again, shifted", "Table IV", Simulated, Run("real-drive", Workload.RandomWithoutLog),
             results => Iops(results.Along(Offset)[1]))
         { AtQuickSize = Verdict.DirectionOnly };
 

@@ -1,32 +1,33 @@
 namespace ActorSsd.Benchmarks.Scorecard.Claims;
 
-/// <summary>What runs for Chang and Wen's claims. Each workload is a sweep of its own, with its own size.</summary>
+/// <summary>What runs for Chang and Wen's claims. Each workload is a sweep of its own.</summary>
 internal static class ChangWenExperiments
 {
-    // SYNC and DFTL take several times as long to simulate, so a long workload runs them only where a claim needs them.
+    // A point takes up to minutes, so each sweep is narrowed to what its claims compare.
     private const string OnlyFast = "sweep.ftl.type=[fast]", FiAndCf = "sweep.gc.coordination=[fi, cf]";
 
     public static Workload[] Generators { get; } = [Workload.Random, Workload.Desktop, Workload.Multimedia];
 
-    public static Experiment RandomBufferSizes { get; } = Run("buffer-size", Workload.Random).With(OnlyFast, FiAndCf);
-
-    public static Experiment DesktopBufferSize { get; } =
-        Run("buffer-size", Workload.WholeDesktop).With(OnlyFast, FiAndCf, "sweep.buffer.size=[8MiB]");
-
-    public static Experiment SyncWithoutLog { get; } =
-        ChannelTime(Workload.RandomWithoutLog).With(OnlyFast, "variants=[one-channel, sync]");
+    public static Experiment Contention { get; } = Run("contention", Workload.Random).With("sweep.seed=[1, 2, 3, 4, 5]");
 
     public static Experiment ChannelTime(Workload workload) => Run("channel-time", workload);
 
     public static Experiment Partitioning(Workload workload) => Run("partitioning", workload).With(OnlyFast);
 
-    public static Experiment BplruOn(Workload workload) => Run("bplru", workload).With(FiAndCf);
+    public static Experiment LeadOfCf(Workload workload) => Run("buffer-size", workload).With(OnlyFast, FiAndCf);
+
+    public static Experiment LargeBuffer(Workload workload) => Run("large-buffer", workload);
+
+    public static Experiment BplruOn(Workload workload) => workload == Workload.Random
+        ? Run("bplru", workload).With(FiAndCf, "variants=[fifo, bplru-no-pad]")
+        : Run("bplru", workload).With(FiAndCf);
+
+    public static Experiment TwoPlanes(Workload workload) => Run("planes-ends", workload);
 
     public static Experiment Run(string name, Workload workload) => new($"chang-wen/{name}", workload.Name)
     {
         Settings = workload.Settings,
         NeedsTraces = workload.IsTrace,
-        ScoredAt = workload.Size,
     };
 
     /// <summary>The explanation, if the experiment runs on one of these workloads.</summary>
@@ -36,18 +37,11 @@ internal static class ChangWenExperiments
     private static Experiment With(this Experiment run, params string[] more) =>
         run with { Settings = string.Join("; ", [run.Settings, .. more]) };
 
-    internal sealed record Workload(string Name, string Settings, bool IsTrace = false, Size Size = Size.Full)
+    internal sealed record Workload(string Name, string Settings, bool IsTrace = false)
     {
         public static Workload Random { get; } = new("Random", "workload-variants=random");
 
-        public static Workload RandomWithoutLog { get; } =
-            new("Random, no sequential log", $"{Random.Settings}; ftl.fast.sequential-log=off");
-
-        /// <summary>At full size it writes four times as much as Random, and a point takes minutes.</summary>
-        public static Workload Desktop { get; } =
-            new("Desktop stand-in", "workload-variants=desktop-stand-in", Size: Size.Reduced);
-
-        public static Workload WholeDesktop { get; } = new("Desktop stand-in at full size", Desktop.Settings);
+        public static Workload Desktop { get; } = new("Desktop stand-in", "workload-variants=desktop-stand-in");
 
         public static Workload Multimedia { get; } = new("Multimedia stand-in", "workload-variants=multimedia-stand-in");
 

@@ -14,6 +14,5 @@ internal static class HuClaims
             DriveStudyClaims.RandomVictims,
             HostSchedulerClaims.NoBuffer,
         ],
-        Further = [new("hu/bandwidth-over-time", "The paper's") { ScoredAt = Size.Quick }],
     };
 }
