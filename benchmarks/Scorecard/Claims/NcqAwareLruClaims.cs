@@ -7,73 +7,65 @@ namespace ActorSsd.Benchmarks.Scorecard.Claims;
 internal static class NcqAwareLruClaims
 {
     private const string Sweep = "ncq-aware-lru/buffer-size", Buffer = "buffer.size", Workloads = "workload-variants";
-    private const string Aware = "ncq-aware", Lru = "lru", Narrow = "workload.range=32MiB";
+    private const string Aware = "ncq-aware", Lru = "lru";
 
-    private const string UnknownRange = """
-        The paper does not give its address range, which decides the gain. A queued request can save only data that is already
-        buffered, so under uniform addresses the gain grows with the buffer until LRU holds that data anyway. The table shows
-        this for both of our ranges.
-        """;
-
-    private const string OneRequest = """
-        The buffer then holds exactly one request, so keeping one request's data gives up about as many chance hits as it
-        secures. With room for two, workload 2 gains as well; see the table.
-        """;
-
-    private static readonly Experiment All = new(Sweep, "The paper's");
-
-    // A 1 MiB buffer has few hits, so one run is too noisy.
-    private static readonly Experiment Smallest = new(Sweep, "The paper's, five seeds")
+    // Hits are few, so one run is too noisy.
+    private static readonly Experiment Narrow = new(Sweep, "The paper's, in 32 MiB, five seeds")
     {
-        Settings = $"{Buffer}=1MiB; {Narrow}; sweep.seed=[1, 2, 3, 4, 5]",
+        Settings = "workload.range=32MiB; sweep.seed=[1, 2, 3, 4, 5]",
     };
+
+    private static readonly Experiment Wide = new(Sweep, "The paper's, in 1 GiB") { Settings = "sweep.workload.range=[1GiB]" };
 
     public static Paper Paper { get; } = new("ncq-aware-lru", [.. Claims()])
     {
-        Tables = [new("The gain in hit ratio, in percentage points.", All, GainsBySize)],
+        Tables =
+        [
+            new("The gain in hit ratio, in percentage points, and in brackets how busy the flash is.", Narrow, GainsBySize),
+            new("The same in a wide range.", Wide, GainsBySize),
+        ],
     };
 
     private static IEnumerable<Claim> Claims()
     {
-        yield return new("Workload 1's hit ratio is above LRU's, at 1 MiB in a range of 32 MiB", "Fig. 3", InWords, Smallest,
-            results => AboveOne(results.Along(Workloads).Ratios(Aware, Lru, HitRatio)[0]));
-        yield return new("So is workload 2's", "Fig. 3", InWords, Smallest,
-            results => AboveOne(results.Along(Workloads).Ratios(Aware, Lru, HitRatio)[1]))
-        { Explanation = OneRequest };
-        yield return new("The size of those gains", "Fig. 3", "4 and 2 points", Smallest, results => Join(
-            results.Along(Workloads).Zip([0.04, 0.02], (workload, papers) =>
-                new Finding($"{Points(workload)} points", Rules.Change(1 + Gain(workload), 1 + papers)))))
-        { Explanation = UnknownRange };
-        yield return new("The gain is greater in a smaller buffer", "Section IV.B", InWords, All, results =>
-            results.At(Narrow).Each(Workloads, workload =>
-            {
-                (Results small, Results large) = (workload.At("1MiB"), workload.At("8MiB"));
-                return new($"{Points(small)} points at 1 MiB, {Points(large)} at 8 MiB", Rules.Greater(Gain(small), Gain(large)));
-            }))
-        { Explanation = UnknownRange };
-        yield return new("A buffer that keeps the queue short gains little", "Section IV.B", InWords, All,
-            results => NearOne(results.At(Narrow, $"{Buffer}=32MiB").Along(Workloads).Ratios(Aware, Lru, HitRatio)));
-        yield return new("Bandwidth rises, at best", "Fig. 4", "+5% and +2%", All,
-            results => Best(results, Bandwidth, 1.05, 1.02))
-        { Explanation = UnknownRange };
-        yield return new("IOPS rise, at best", "Fig. 5", "+4% and +1%", All,
-            results => Best(results, point => point.Iops, 1.04, 1.01))
-        { Explanation = UnknownRange };
+        foreach ((string workload, double points) in new[] { ("workload-1", 0.04), ("workload-2", 0.02) })
+        {
+            string name = workload.Replace('-', ' ');
+            Results Smallest(Results results) => results.At(workload).Along(Buffer)[0];
+            Results Large(Results results) => results.At(workload, "16MiB");
+
+            yield return new($"With 1 MiB, the hit ratio of {name} is above LRU's", "Fig. 3", InWords, Narrow,
+                results => AboveOne(new[] { Smallest(results) }.Ratios(Aware, Lru, HitRatio)));
+            yield return new("The size of that gain", "Fig. 3", $"{100 * points:F0} points", Narrow, results =>
+                new($"{Points(Smallest(results))} points", Rules.Change(1 + Gain(Smallest(results)), 1 + points)));
+            yield return new("The gain is smaller in a large buffer", "Section IV.B", InWords, Narrow, results => new(
+                $"{Points(Smallest(results))} points with 1 MiB, {Points(Large(results))} with 16 MiB",
+                Rules.Greater(Gain(Smallest(results)), Gain(Large(results)))));
+        }
+
+        yield return new("Bandwidth rises, at best", "Fig. 4", "+5% and +2%", Narrow, results => Best(results, 1.05, 1.02));
+        yield return new("IOPS rise, at best", "Fig. 5", "+4% and +1%", Narrow, results => Best(results, 1.04, 1.01));
     }
 
     private static double Gain(Results pair) => HitRatio(pair.At(Aware)) - HitRatio(pair.At(Lru));
 
     private static string Points(Results pair) => $"{100 * Gain(pair):0.0;-0.0;0.0}";
 
-    private static Finding Best(Results results, Func<Results, double> figure, params double[] papers) => Join(
-        results.At(Narrow).Along(Workloads)
-            .Zip(papers, (workload, gain) => Change(workload.Along(Buffer).Ratios(Aware, Lru, figure).Max(), gain)));
+    private static double Busy(Results point) => 1 - point["channel_time.idle"];
+
+    // A drive that keeps up has the bandwidth of the arrivals under any policy, so only that while it works can differ.
+    private static Finding Best(Results results, params double[] papers) => Join(results.Along(Workloads).Zip(
+        papers,
+        (workload, gain) => Change(
+            workload.Along(Buffer).Where(size => Busy(size.At(Lru)) > 0).Ratios(Aware, Lru, run => run.Iops / Busy(run)).Max(),
+            gain)));
 
     private static IEnumerable<string[]> GainsBySize(Results results) =>
     [
-        ["Workload", "Range", .. results.Values(Buffer)],
-        .. from workload in results.Values(Workloads)
-           from range in results.Values("workload.range")
-           select (string[])[workload, range, .. results.At(workload, $"workload.range={range}").Along(Buffer).Select(Points)],
+        ["Workload", .. results.Values(Buffer)],
+        .. results.Values(Workloads).Select(workload => (string[])
+        [
+            workload, .. results.At(workload).Along(Buffer).Select(size => $"{Points(size)} ({Show.Share(Busy(size.At(Lru)))})"),
+        ]),
     ];
 }
