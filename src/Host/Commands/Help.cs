@@ -40,6 +40,7 @@ internal static class Help
         ("list", "each name, after the key that takes it"),
         ("trace stats web_0.csv.gz", "detect the format, and describe the requests"),
         ("trace stats io.csv --csv-columns time,type,offset,size", "a table without a header"),
+        ("trace locality web_0.csv.gz", "settings to include in an experiment"),
         ("trace convert web_0.csv.gz web.trace --to disksim", "for DiskSim"),
         ("import ssdconfig.xml workload.xml --out mqsim.conf", "then: actorssd run mqsim.conf"),
         ("import page.parameters --out ssdsim.conf", "SSDsim's drive; also SimpleSSD's .cfg"),

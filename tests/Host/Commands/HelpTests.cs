@@ -34,7 +34,7 @@ public class HelpTests : CommandTest
 
     [Theory]
     [InlineData("actorssd r", "report run")]
-    [InlineData("/opt/bin/actorssd trace ", "convert stats")]
+    [InlineData("/opt/bin/actorssd trace ", "convert locality stats")]
     [InlineData("actorssd run ", "")]
     [InlineData("actorssd run a.conf --j", "--jobs --join --json")]
     [InlineData("actorssd run a.conf --out ", "")]
