@@ -20,11 +20,7 @@ internal sealed class RunCommand
     private readonly DetailOptions _detail;
     private readonly SharedOptions _shared;
 
-    private readonly Option<bool> _json = new("--json")
-    {
-        Description = "Print each result as one line of JSON",
-        Arity = ArgumentArity.Zero,
-    };
+    private readonly Option<bool> _json = FlagOption.Create("--json", "Print each result as one line of JSON");
 
     private readonly Option<string> _out = new("--out")
     {

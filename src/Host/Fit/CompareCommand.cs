@@ -18,7 +18,7 @@ internal sealed class CompareCommand
 {
     private readonly Command _command = new("compare", "Simulate measured points, and show predicted beside measured");
     private readonly Argument<string> _drive = FileArgument.Create("drive", "An experiment, such as one that 'fit' wrote");
-    private readonly Option<bool> _json = new("--json") { Description = "Print one line of JSON", Arity = ArgumentArity.Zero };
+    private readonly Option<bool> _json = FlagOption.Create("--json", "Print one line of JSON");
 
     private readonly Option<string> _out = new("--out")
     {

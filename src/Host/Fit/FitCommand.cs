@@ -27,9 +27,14 @@ internal sealed class FitCommand
     };
 
     private readonly Option<string> _out = new("--out") { Description = "Write the drive to this .conf file", HelpName = "FILE" };
-    private readonly Option<bool> _force = Flag(OutputFile.ForceFlag, "Replace that file if it exists");
-    private readonly Option<bool> _job = Flag("--job", "Print the fio job that takes the measurements; it only reads");
-    private readonly Option<bool> _writes = Flag("--writes", "With --job: measure writes too, which destroys the drive's data");
+    private readonly Option<bool> _force = FlagOption.Create(OutputFile.ForceFlag, "Replace that file if it exists");
+
+    private readonly Option<bool> _job =
+        FlagOption.Create("--job", "Print the fio job that takes the measurements; it only reads");
+
+    private readonly Option<bool> _writes =
+        FlagOption.Create("--writes", "With --job: measure writes too, which destroys the drive's data");
+
     private readonly MeasurementOptions _measurements;
     private readonly Surroundings _surroundings;
 
@@ -44,9 +49,6 @@ internal sealed class FitCommand
     }
 
     public static Command Create(Surroundings surroundings) => new FitCommand(surroundings)._command;
-
-    private static Option<bool> Flag(string name, string description) =>
-        new(name) { Description = description, Arity = ArgumentArity.Zero };
 
     private static long CapacityOf(string text)
     {

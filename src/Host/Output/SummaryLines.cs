@@ -3,6 +3,7 @@ using ActorSsd.Experiments.Settings;
 using ActorSsd.Protocol.Results;
 using ActorSsd.Protocol.Settings;
 using ActorSsd.Workloads.Basics;
+using ActorSsd.Workloads.Settings;
 using static ActorSsd.Experiments.Basics.Figures;
 
 namespace ActorSsd.Host.Output;
@@ -74,7 +75,10 @@ internal static class SummaryLines
             ("GC runs", result.Zones is not null
                 ? ""
                 : $"{Count(result.Gc.MandatoryRuns)} mandatory, {Count(result.Gc.EarlyRuns)} early"
-                    + IfAny(result.Gc.BackgroundRuns, "in the background")),
+                    + IfAny(result.Gc.BackgroundRuns, "in the background")
+                    + (result.Gc is { MandatoryRuns: 0, EarlyRuns: 0, BackgroundRuns: 0 } && flash.GcCopies > 0
+                        ? "; GC was already under way"
+                        : "")),
             ("Merges", ftl.SwitchMerges + ftl.PartialMerges + ftl.FullMerges == 0
                 ? ""
                 : $"{Count(ftl.SwitchMerges)} switch, {Count(ftl.PartialMerges)} partial, {Count(ftl.FullMerges)} full"),
@@ -114,6 +118,8 @@ internal static class SummaryLines
     private static string IfAny(long count, string what) => count == 0 ? "" : $", {Count(count)} {what}";
 
     private static string Generator(WorkloadEntry workload) =>
-        $"{string.Join(", then ", workload.Settings.Generators.Select(generator => SettingTypes.NameOf(generator.Pattern)))}, "
-        + $"queue depth {workload.Settings.QueueDepth}";
+        $"{string.Join(", then ", workload.Settings.Generators.Select(Pattern))}, queue depth {workload.Settings.QueueDepth}";
+
+    private static string Pattern(GeneratorSettings generator) =>
+        SettingTypes.NameOf(generator.Pattern) + (generator.Locality.IsEmpty ? "" : " with locality");
 }

@@ -12,6 +12,9 @@ namespace ActorSsd.Host.Insight.Advice;
 /// </summary>
 internal static class TailFinding
 {
+    /// <summary>Background GC needs lanes with time to spare.</summary>
+    private const double LeastIdleShare = 0.05;
+
     /// <summary>Null if no request took any time.</summary>
     public static string? Of(RunProfile run, Tenancy tenancy) => OfNeighbour(run, tenancy) ?? OfDrive(run);
 
@@ -103,5 +106,6 @@ internal static class TailFinding
             ? "device.reads-first and device.suspension"
             : run.Drive.Schemes.Use(GcSettings.PacingKey) && !run.Settings.Gc.Pacing
             ? "gc.pacing and device.over-provisioning"
-            : "device.over-provisioning and gc.background.below";
+            : run.Unneeded > LeastIdleShare ? "device.over-provisioning and gc.background.below"
+            : "device.over-provisioning";
 }
