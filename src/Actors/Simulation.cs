@@ -33,7 +33,7 @@ internal sealed class Simulation(SimulationSettings settings, ImmutableArray<Nam
           coordinated-shutdown.run-by-clr-shutdown-hook = off
           coordinated-shutdown.run-by-actor-system-terminate = off
         }
-        """).WithFallback(SingleThreadMailbox.Definition);
+        """);
 
     private readonly Drive _drive = Drive.Of(settings);
     private readonly EventHub _events = new();

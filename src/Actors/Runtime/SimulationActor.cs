@@ -41,6 +41,13 @@ internal abstract class SimulationActor : UntypedActor
     /// <summary>Empty when the actor has no unfinished work.</summary>
     protected virtual IEnumerable<string> Waits() => [];
 
+    /// <summary>Akka's own would look for its timers first. They run in real time, so no actor here has any.</summary>
+    protected sealed override bool AroundReceive(Receive receive, object message)
+    {
+        OnReceive(message);
+        return true;
+    }
+
     protected sealed override void OnReceive(object message)
     {
         switch (message)

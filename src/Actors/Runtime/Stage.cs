@@ -25,11 +25,6 @@ internal sealed class Stage : IDisposable
     public Stage(ActorSystem system, string name, EventHub events, long? shuffleSeed = null, bool deliversByTell = false)
     {
         string dispatcherId = $"virtual-time-{name}";
-        if (!system.Settings.Config.HasPath(SingleThreadMailbox.Id))
-        {
-            system.Settings.InjectTopLevelFallback(SingleThreadMailbox.Definition);
-        }
-
         system.Dispatchers.RegisterConfigurator(
             dispatcherId, new VirtualTimeDispatcherConfigurator(dispatcherId, system.Dispatchers.Prerequisites));
         _dispatcher = (VirtualTimeDispatcher)system.Dispatchers.Lookup(dispatcherId);

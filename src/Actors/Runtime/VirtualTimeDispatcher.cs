@@ -11,7 +11,7 @@ using Akka.Dispatch;
 namespace ActorSsd.Actors.Runtime;
 
 /// <summary>
-/// Delivers the calendar's messages one at a time, through the actors' mailboxes, and knows nothing of what they mean.
+/// Delivers the calendar's messages one at a time, and knows nothing of what they mean.
 /// It has no thread: whoever hands it work runs that work to the end, holding one lock. So a run stays on its caller's
 /// thread, and Akka can still start and stop the actors from its own.
 /// </summary>
@@ -23,7 +23,7 @@ internal sealed class VirtualTimeDispatcher : MessageDispatcher
 
     private readonly Lock _lock = new();
     private readonly Queue<IRunnable> _ready = new();
-    private Address?[] _addresses = [];
+    private AkkaInternals.Cell[] _cells = [];
     private bool _running;
     private int _timers;
     private long _idleTicksLeft;
@@ -49,21 +49,23 @@ internal sealed class VirtualTimeDispatcher : MessageDispatcher
     public bool DeliversByTell { get; set; }
 
     /// <summary>Props for an actor that lives by this clock.</summary>
-    public Props Adopt(Props props) => props.WithDispatcher(Id).WithMailbox(SingleThreadMailbox.Id);
+    public Props Adopt(Props props) => props.WithDispatcher(Id);
 
     public void Bind(ActorId id, IActorContext actor)
     {
-        if (PlaceOf(id) >= _addresses.Length)
+        if (PlaceOf(id) >= _cells.Length)
         {
-            Array.Resize(ref _addresses, 2 * (PlaceOf(id) + 1));
+            Array.Resize(ref _cells, 2 * (PlaceOf(id) + 1));
         }
 
         // The first keeps the id, so that a test's probe can stand in for a plane that its channel then spawns.
-        Mailbox mailbox = AkkaInternals.MailboxOf(actor);
-        _addresses[PlaceOf(id)] ??= new Address(actor.Self, mailbox, (SingleThreadMailbox.Queue)mailbox.MessageQueue);
+        if (Find(id) is null)
+        {
+            _cells[PlaceOf(id)] = new AkkaInternals.Cell(actor);
+        }
     }
 
-    public IActorRef? Find(ActorId id) => AddressOf(id)?.Actor;
+    public IActorRef? Find(ActorId id) => CellOf(id).Actor;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Send(ActorId from, ActorId to, Message message, long delayNs)
@@ -92,10 +94,19 @@ internal sealed class VirtualTimeDispatcher : MessageDispatcher
         {
             ThrowIfFailed();
             _idleTicksLeft = idleTicks;
-            for (bool more = true; more;)
+            IActorContext? caller = AkkaInternals.CurrentActor;
+            try
             {
-                cancellation.ThrowIfCancellationRequested();
-                more = DeliverSome(untilNs ?? long.MaxValue);
+                _running = true;
+                for (bool more = true; more;)
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                    more = DeliverSome(untilNs ?? long.MaxValue);
+                }
+            }
+            finally
+            {
+                (_running, AkkaInternals.CurrentActor) = (false, caller);
             }
 
             NowNs = Math.Max(NowNs, untilNs ?? NowNs);
@@ -128,7 +139,7 @@ internal sealed class VirtualTimeDispatcher : MessageDispatcher
     // Channels' ranks are a power of two apart, which would put them all in one set of the processor's cache.
     private static int PlaceOf(ActorId id) => id.Rank + (id.Rank >> 8);
 
-    private Address? AddressOf(ActorId id) => PlaceOf(id) < _addresses.Length ? _addresses[PlaceOf(id)] : null;
+    private AkkaInternals.Cell CellOf(ActorId id) => PlaceOf(id) < _cells.Length ? _cells[PlaceOf(id)] : default;
 
     private void CheckDelay(long delayNs)
     {
@@ -170,16 +181,23 @@ internal sealed class VirtualTimeDispatcher : MessageDispatcher
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Deliver(in Delivery delivery)
     {
-        Address to = AddressOf(delivery.To) ?? throw Undeliverable(delivery);
+        AkkaInternals.Cell to = CellOf(delivery.To);
+        IActorRef actor = to.Actor ?? throw Undeliverable(delivery);
         if (DeliversByTell)
         {
-            to.Actor.Tell(delivery.Message, Find(delivery.From));
-            return;
+            actor.Tell(delivery.Message, Find(delivery.From));
+        }
+        else
+        {
+            // The calendar has put the messages in order and no actor is running, so a mailbox would add only its atomic
+            // operations, which cost more than most messages' own work.
+            to.Receive(delivery.Message, Find(delivery.From));
         }
 
-        // This is what Tell comes to on this thread, without its locks and its checks for other kinds of message.
-        to.Queue.Enqueue(to.Actor, new Envelope(delivery.Message, Find(delivery.From)));
-        RunAlone(to.Mailbox);
+        if (_ready.Count > 0)
+        {
+            RunReady();
+        }
     }
 
     private void Publish(Delivery delivery) =>
@@ -210,10 +228,7 @@ internal sealed class VirtualTimeDispatcher : MessageDispatcher
         try
         {
             run.Run();
-            while (_ready.TryDequeue(out IRunnable? next))
-            {
-                next.Run();
-            }
+            RunReady();
         }
         finally
         {
@@ -221,6 +236,11 @@ internal sealed class VirtualTimeDispatcher : MessageDispatcher
         }
     }
 
-    // A class, since nearly every place in the table is empty.
-    private sealed record Address(IActorRef Actor, Mailbox Mailbox, SingleThreadMailbox.Queue Queue);
+    private void RunReady()
+    {
+        while (_ready.TryDequeue(out IRunnable? next))
+        {
+            next.Run();
+        }
+    }
 }

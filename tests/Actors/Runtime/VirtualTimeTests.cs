@@ -49,6 +49,19 @@ public class VirtualTimeTests : VirtualTimeTestKit
     }
 
     [Fact]
+    public void An_actor_has_its_own_context_and_sender_and_the_caller_gets_its_own_back()
+    {
+        List<string> seen = [];
+        Spawn(ActorId.Buffer, Props.Create(() => new Looker(seen)));
+        Probe(ActorId.Workload).Send(ActorId.Buffer, new DrainBuffer());
+        IActorContext callers = AkkaInternals.CurrentActor;
+        RunUntilIdle();
+
+        Assert.Equal(["buffer", "workload"], seen);
+        Assert.Same(callers, AkkaInternals.CurrentActor);
+    }
+
+    [Fact]
     public void A_message_to_nobody_fails_the_run()
     {
         Probe(ActorId.Workload).Send(ActorId.Buffer, new DrainBuffer());
@@ -99,6 +112,11 @@ public class VirtualTimeTests : VirtualTimeTestKit
             waiting.Remove(taken);
             nowNs = taken.TimeNs;
         }
+    }
+
+    private sealed class Looker(List<string> seen) : SimulationActor(ActorId.Buffer)
+    {
+        protected override void Handle(Message message) => seen.AddRange(Context.Self.Path.Name, Sender.Path.Name);
     }
 
     private sealed class Thrower() : SimulationActor(ActorId.Buffer)
