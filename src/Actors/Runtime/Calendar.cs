@@ -15,8 +15,8 @@ internal sealed class Calendar
     private const int PairBits = 2 * ActorId.RankBits;
 
     // Most sends are for the present instant. Kept apart from the later ones, they pass through a heap of one or two.
-    private readonly KeyHeap _present = new();
-    private readonly KeyHeap _later = new();
+    private readonly KeyHeap<OrderKey> _present = new();
+    private readonly KeyHeap<TimeKey> _later = new();
 
     // The heaps hold no references, so sifting them costs the garbage collector nothing.
     private Slot[] _slots = new Slot[64];
@@ -25,9 +25,8 @@ internal sealed class Calendar
     private long _sent;
     private long _presentNs;
 
-    // A send that turns out to be the only one of its instant passes through no heap at all.
+    // A send that turns out to be the next one passes through no heap at all.
     private Slot _fresh;
-    private long _freshSequence;
 
     // The present instant's sends, where a chooser orders them.
     private readonly List<Delivery> _due = [];
@@ -44,14 +43,14 @@ internal sealed class Calendar
     public bool IsDownToTimers()
     {
         if (_fresh.Message is not null || _present.Count + _due.Count > 0 || _later.Count == 0
-            || _later.First.TimeNs <= _presentNs || _slots[_later.First.Slot].Message is not TimerDue)
+            || _slots[_later.First.Slot].Message is not TimerDue)
         {
             return false;
         }
 
         foreach (Slot slot in _slots.AsSpan(0, _slotsUsed))
         {
-            if (slot.Message is { } message and not TimerDue && message.IsBuiltIn())
+            if (slot.Message is { } message and not TimerDue && (message.IsBuiltIn() || slot.TimeNs == _later.First.TimeNs))
             {
                 return false;
             }
@@ -65,7 +64,7 @@ internal sealed class Calendar
     {
         if (timeNs == _presentNs && _fresh.Message is null)
         {
-            (_fresh.From, _fresh.To, _fresh.Message, _freshSequence) = (from, to, message, _sent++);
+            (_fresh.From, _fresh.To, _fresh.Message, _fresh.Sequence) = (from, to, message, _sent++);
         }
         else
         {
@@ -98,46 +97,103 @@ internal sealed class Calendar
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryTakeFirst(long notAfterNs, out Delivery delivery)
     {
-        if (_fresh.Message is { } message)
-        {
-            _fresh.Message = null;
-            if (_present.Count == 0 && (_later.Count == 0 || _later.First.TimeNs > _presentNs) && _presentNs <= notAfterNs)
-            {
-                delivery = new Delivery(_presentNs, _fresh.From, _fresh.To, message);
-                return true;
-            }
-
-            AddToHeap(_presentNs, _fresh.From, _fresh.To, message, _freshSequence);
-        }
-
-        KeyHeap heap = _present.Count > 0 && (_later.Count == 0 || _present.First.IsBefore(_later.First)) ? _present : _later;
-        if (heap.Count == 0 || heap.First.TimeNs > notAfterNs)
+        if (_presentNs > notAfterNs)
         {
             delivery = default;
             return false;
         }
 
-        (_presentNs, int index) = (heap.First.TimeNs, heap.First.Slot);
-        heap.RemoveFirst();
+        if (_fresh.Message is { } message)
+        {
+            _fresh.Message = null;
+            if (_present.Count == 0 || OrderOf(_fresh.From, _fresh.To, message) < _present.First.Order)
+            {
+                delivery = new Delivery(_presentNs, _fresh.From, _fresh.To, message);
+                return true;
+            }
+
+            AddToHeap(_presentNs, _fresh.From, _fresh.To, message, _fresh.Sequence);
+        }
+
+        int index = _present.Count > 0 ? TakePresent() : TakeOfNextInstant(notAfterNs);
+        if (index < 0)
+        {
+            delivery = default;
+            return false;
+        }
+
         ref Slot slot = ref _slots[index];
         delivery = new Delivery(_presentNs, slot.From, slot.To, slot.Message!);
         (slot.Message, slot.NextVacant, _firstVacant) = (null, _firstVacant, index);
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int TakePresent()
+    {
+        int index = _present.First.Slot;
+        _present.RemoveFirst();
+        return index;
+    }
+
+    /// <summary>Moves on to that instant, and returns the slot of its first send. Negative if none is due.</summary>
+    private int TakeOfNextInstant(long notAfterNs)
+    {
+        if (_later.Count == 0 || _later.First.TimeNs > notAfterNs)
+        {
+            return -1;
+        }
+
+        _presentNs = _later.First.TimeNs;
+        while (true)
+        {
+            int index = _later.First.Slot;
+            _later.RemoveFirst();
+            bool isLast = _later.Count == 0 || _later.First.TimeNs > _presentNs;
+            if (isLast && _present.Count == 0)
+            {
+                return index;
+            }
+
+            AddPresent(index);
+            if (isLast)
+            {
+                return TakePresent();
+            }
+        }
+    }
+
     private void AddToHeap(long timeNs, ActorId from, ActorId to, Message message, long sequence)
+    {
+        int index = TakeSlot();
+        ref Slot slot = ref _slots[index];
+        (slot.TimeNs, slot.From, slot.To, slot.Message, slot.Sequence) = (timeNs, from, to, message, sequence);
+        if (timeNs == _presentNs)
+        {
+            AddPresent(index);
+        }
+        else
+        {
+            _later.Add(new TimeKey(timeNs, index));
+        }
+    }
+
+    private void AddPresent(int index)
+    {
+        ref Slot slot = ref _slots[index];
+        _present.Add(new OrderKey(OrderOf(slot.From, slot.To, slot.Message!), slot.Sequence, index));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong OrderOf(ActorId from, ActorId to, Message message)
     {
         ulong pair = ((ulong)to.Rank << ActorId.RankBits) | (uint)from.Rank;
         if (ShuffleSeed is { } seed)
         {
-            pair = SeededRandom.Mix(SeededRandom.Mix((ulong)(seed ^ timeNs)) + pair) >> (64 - PairBits);
+            pair = SeededRandom.Mix(SeededRandom.Mix((ulong)(seed ^ _presentNs)) + pair) >> (64 - PairBits);
         }
 
-        int index = TakeSlot();
-        ref Slot slot = ref _slots[index];
-        (slot.From, slot.To, slot.Message) = (from, to, message);
-        ulong order = ((ulong)message.GetPhase() << PairBits) | pair;
-        (timeNs == _presentNs ? _present : _later).Add(new CalendarKey(timeNs, order, sequence, index));
+        return ((ulong)message.GetPhase() << PairBits) | pair;
     }
 
     private int TakeSlot()
@@ -159,6 +215,8 @@ internal sealed class Calendar
     private struct Slot
     {
         public Message? Message;
+        public long TimeNs;
+        public long Sequence;
         public ActorId From;
         public ActorId To;
         public int NextVacant;

@@ -38,6 +38,18 @@ public class CalendarTests
         }
     }
 
+    [Theory]
+    [InlineData(5, false)]
+    [InlineData(6, true)]
+    public void A_timer_comes_next_only_if_no_message_shares_its_instant(long messageNs, bool downToTimers)
+    {
+        Calendar calendar = new();
+        calendar.Add(5, ActorId.Channel(0), ActorId.Channel(0), new TimerDue(1));
+        calendar.Add(messageNs, ActorId.Channel(0), ActorId.Channel(1), new OfPlugin());
+
+        Assert.Equal(downToTimers, calendar.IsDownToTimers());
+    }
+
     [Fact]
     public void Ids_stay_open_however_far_apart_they_are()
     {
@@ -53,4 +65,6 @@ public class CalendarTests
         Assert.Equal(kept, kept.Select(id => -open.Take(id)));
         Assert.Throws<KeyNotFoundException>(() => open.Take(1));
     }
+
+    private sealed record OfPlugin : Message;
 }
