@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace ActorSsd.Firmware.Collections;
 
@@ -37,7 +39,13 @@ internal sealed class AddressMap(int length, int identityBelow)
     /// <summary>Sets the first entries of a map that nothing has been written to. It spoils the values.</summary>
     public void Load(Span<int> values)
     {
-        foreach (ref int value in values)
+        Span<Vector<int>> vectors = MemoryMarshal.Cast<int, Vector<int>>(values);
+        foreach (ref Vector<int> vector in vectors)
+        {
+            vector += new Vector<int>(Shift);
+        }
+
+        foreach (ref int value in values[(vectors.Length * Vector<int>.Count)..])
         {
             value += Shift;
         }

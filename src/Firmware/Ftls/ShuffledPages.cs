@@ -25,17 +25,8 @@ internal static class ShuffledPages
         int dealt = 0;
         for (int block = 0; block < programmed.Length; block++)
         {
-            // Knuth's selection sampling picks the valid places, and each joins a shuffle that grows from the inside.
-            for (int left = programmed[block], valid = counts.ValidIn(block); valid > 0; left--)
-            {
-                if ((int)Math.BigMul(random.NextBits(), (ulong)left, out ulong fraction) < valid)
-                {
-                    int other = (int)Math.BigMul(fraction, (ulong)dealt + 1, out _);
-                    locations[dealt++] = locations[other];
-                    locations[other] = (block * lane.PagesPerBlock) + programmed[block] - left;
-                    valid--;
-                }
-            }
+            Shuffle(locations, dealt, block * lane.PagesPerBlock, programmed[block], counts.ValidIn(block), random);
+            dealt += counts.ValidIn(block);
         }
 
         pages.AsSpan(0, lane.PhysicalPages).Fill(AddressMap.None);
@@ -48,5 +39,19 @@ internal static class ShuffledPages
         pageAt.Load(pages.AsSpan(0, lane.PhysicalPages));
         ArrayPool<int>.Shared.Return(locations);
         ArrayPool<int>.Shared.Return(pages);
+    }
+
+    // Knuth's selection sampling picks the valid places, and each joins a shuffle that grows from the inside. One that is not
+    // picked goes just past the end, where the next overwrites it: a branch would often be mispredicted.
+    private static void Shuffle(int[] locations, int dealt, int location, int places, int valid, SeededRandom random)
+    {
+        for (int end = dealt + valid; dealt < end; places--)
+        {
+            int picked = ((int)Math.BigMul(random.NextBits(), (ulong)places, out ulong fraction) - (end - dealt)) >> 31;
+            int other = dealt + (((int)Math.BigMul(fraction, (ulong)dealt + 1, out _) - dealt) & picked);
+            locations[dealt] = locations[other];
+            locations[other] = location++;
+            dealt -= picked;
+        }
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ActorSsd.Firmware.Collections;
 using ActorSsd.Firmware.Victims;
 using ActorSsd.Protocol;
@@ -30,6 +31,7 @@ internal sealed class ValidCounts
 
     private readonly CountedPool _pool;
     private readonly IVictimPolicy _victims;
+    private readonly DeferredGreedy? _greedy;
     private readonly SeededRandom _random;
     private readonly Queue<int> _free, _emptied = new();
     private readonly int[] _valid;
@@ -39,8 +41,10 @@ internal sealed class ValidCounts
 
     public ValidCounts(CountedPool pool, IVictimPolicy victims, SeededRandom random)
     {
-        (_pool, _victims, _random) = (pool, victims, random);
+        (_pool, _random) = (pool, random);
         (_valid, _filledAt, _free) = (new int[pool.Blocks], new long?[pool.Blocks], new(Enumerable.Range(0, pool.Blocks)));
+        _greedy = victims is GreedyVictims greedy ? new DeferredGreedy(greedy, _valid, pool.Places) : null;
+        _victims = _greedy ?? victims;
         Gc = pool.OwnWritePoint ? new OpenBlock() : Host;
     }
 
@@ -62,7 +66,9 @@ internal sealed class ValidCounts
 
     public IEnumerable<OpenBlock> Open => new[] { Host, Gc }.Distinct().Where(open => open.Left > 0);
 
-    private bool MustCollect => ((long)_free.Count * _pool.Places) + Host.Left + (Gc == Host ? 0 : Gc.Left) <= _pool.Reserved;
+    private long Room => ((long)_free.Count * _pool.Places) + Host.Left + (Gc == Host ? 0 : Gc.Left) - _pool.Reserved;
+
+    private bool MustCollect => Room <= 0;
 
     public int ValidIn(int block) => _valid[block];
 
@@ -115,9 +121,10 @@ internal sealed class ValidCounts
     /// </summary>
     public void Run(int turnovers, bool untilVictimIsDue)
     {
-        long writes = 0;
-        for (; _erases < (long)turnovers * _valid.Length; writes++)
+        (long writes, long erases) = (0, (long)turnovers * _valid.Length);
+        for (; _erases < erases; writes++)
         {
+            writes += RewriteUntilEvent();
             Rewrite();
         }
 
@@ -125,6 +132,36 @@ internal sealed class ValidCounts
         {
             Rewrite();
         }
+
+        _greedy?.TellUpTo(_pool.Places, Now);
+    }
+
+    /// <summary>Does the writes before the next that needs GC, or opens or fills a block. Returns how many there were.</summary>
+    private int RewriteUntilEvent()
+    {
+        if (_greedy is not { } greedy || _draw is not null)
+        {
+            return 0;
+        }
+
+        (int[] valid, int open, int writes) = (_valid, Host.Block, (int)Math.Max(0, Math.Min(Room, Host.Left - 1)));
+        for (int left = writes; left > 0; left--)
+        {
+            int block = DrawByTrying();
+            if (--valid[block] > 0 && _filledAt[block] is not null)
+            {
+                greedy.Update(block, valid[block], Now);
+            }
+            else
+            {
+                Offer(block);
+            }
+
+            valid[open]++;
+        }
+
+        (Host.Left, Now) = (Host.Left - writes, Now + writes);
+        return writes;
     }
 
     private void Rewrite()
@@ -140,6 +177,7 @@ internal sealed class ValidCounts
         Place(Host, 1);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int DrawByTrying()
     {
         while (true)
