@@ -77,7 +77,16 @@ internal sealed class Die
 
     private OperationKind KindOfTurn => FirstPlayer.Unplayed(_turn.Urgent)[0].Kind;
 
-    public bool IsAtWork(int position) => _planesAtWork[position] > 0;
+    /// <summary>Whether a plane of one of these tracks has a command.</summary>
+    public bool IsAtWork(int players)
+    {
+        while (players != 0 && _planesAtWork[BitOperations.TrailingZeroCount(players)] == 0)
+        {
+            players &= players - 1;
+        }
+
+        return players != 0;
+    }
 
     /// <summary>Takes the plans that its tracks have been given.</summary>
     public void Play()

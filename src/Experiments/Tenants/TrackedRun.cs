@@ -2,6 +2,7 @@ using ActorSsd.Actors;
 using ActorSsd.Experiments.Attribution;
 using ActorSsd.Experiments.Preparation;
 using ActorSsd.Protocol.Results;
+using ActorSsd.Protocol.Work;
 
 namespace ActorSsd.Experiments.Tenants;
 
@@ -31,17 +32,28 @@ internal sealed class TrackedRun
 
     public WaitLedger? Waits { get; }
 
+    /// <summary>Whether the tracker gets a thread of its own. That saves time only where a core is idle.</summary>
+    public bool TracksAside { get; init; }
+
     public RunResult Run(CancellationToken cancellation)
     {
-        if (_tracker is not null)
-        {
-            Simulation.Track(_tracker);
-        }
-
-        RunResult result = WithLedgers(Simulation.Run(cancellation));
+        RunResult result = WithLedgers(Simulate(cancellation));
         return _run.Drive.Settings.Slowdown
             ? result with { Workloads = [.. result.Workloads.Select(each => Slowdowns.AddTo(each, _run, cancellation))] }
             : result;
+    }
+
+    private RunResult Simulate(CancellationToken cancellation)
+    {
+        using TrackerThread? aside = TracksAside && _tracker is not null ? new(_tracker) : null;
+        if (_tracker is not null)
+        {
+            Simulation.Track((ITracker?)aside ?? _tracker);
+        }
+
+        RunResult result = Simulation.Run(cancellation);
+        aside?.Finish();
+        return result;
     }
 
     private RunResult WithLedgers(RunResult result)

@@ -18,12 +18,14 @@ internal sealed record FinishedRun(RunResult Result, RunFiles Files, Explanation
     /// <summary>
     /// The one way to simulate, for a run alone, a point of a sweep and a worker, so that all three give the same files.
     /// It works on the caller's thread, and draws its progress on <paramref name="terminal"/> if there is one. With nothing
-    /// <paramref name="wanted"/>, it observes a lone workload not at all, which is fastest.
+    /// <paramref name="wanted"/>, it observes a lone workload not at all, which is fastest. A run that is
+    /// <paramref name="alone"/> in its process may observe on a second core.
     /// </summary>
     public static FinishedRun Simulate(
-        PreparedRun run, Observation? wanted, ILogger log, TextWriter? terminal, CancellationToken cancellation)
+        PreparedRun run, Observation? wanted, ILogger log, TextWriter? terminal, bool alone, CancellationToken cancellation)
     {
-        TrackedRun tracked = new(run);
+        // A folder's observers stay on the run's thread: they also hear its messages there, and write files as it goes.
+        TrackedRun tracked = new(run) { TracksAside = alone && Environment.ProcessorCount > 1 && wanted?.History != true };
         Simulation simulation = tracked.Simulation;
         using IDisposable? logging = RunLog.Follow(simulation.Observe, log);
         using IDisposable? progress = terminal is not null && logging is null

@@ -54,7 +54,7 @@ internal sealed class LoneRun(PreparedRun run, bool json, Surroundings surroundi
         }
 
         TextWriter? terminal = surroundings.ErrorIsTerminal ? surroundings.Error : null;
-        var finished = FinishedRun.Simulate(run, wanted, log, terminal, surroundings.Cancellation);
+        var finished = FinishedRun.Simulate(run, wanted, log, terminal, alone: true, surroundings.Cancellation);
         surroundings.Cancellation.ThrowIfCancellationRequested();
         surroundings.Output.Write(json
             ? finished.Files.Line

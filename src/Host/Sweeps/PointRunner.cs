@@ -28,7 +28,8 @@ internal sealed class PointRunner(ILogger log, CancellationToken cancellation)
             ILogger own = log.ForPoint(label);
             own.Information("started");
             Observation? wanted = forFolder ? Observation.ForFolder : null;
-            return new PointOutcome(FinishedRun.Simulate(prepare(), wanted, own, terminal: null, cancellation).Files, null);
+            var finished = FinishedRun.Simulate(prepare(), wanted, own, terminal: null, alone: false, cancellation);
+            return new PointOutcome(finished.Files, null);
         }
         catch (Exception failure) when (failure is not OperationCanceledException)
         {
