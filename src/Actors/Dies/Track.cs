@@ -3,7 +3,7 @@ using ActorSsd.Firmware.Collections;
 using ActorSsd.Firmware.Ftls;
 using ActorSsd.Protocol.Events;
 using ActorSsd.Protocol.Flash;
-using ActorSsd.Protocol.Messages;
+using ActorSsd.Protocol.Requests;
 
 namespace ActorSsd.Actors.Dies;
 
@@ -56,8 +56,14 @@ internal sealed class Track(IPlanSource source, ImmutableArray<int> planes, Flas
         EndPlanIfPlayed();
     }
 
-    /// <summary>The map runs ahead of the flash, so the read waits for the plan's last program of its page.</summary>
-    public void AddUrgent(FlashOperation read, in ServedRequest request)
+    /// <summary>The same for one that has been written into <see cref="Served"/>, which saves copying it.</summary>
+    public void Serve() => EndPlanIfPlayed();
+
+    /// <summary>
+    /// The map runs ahead of the flash, so the read waits for the plan's last program of its page. Returns the request that it
+    /// serves, for the caller to fill in.
+    /// </summary>
+    public ref ServedRequest AddUrgent(FlashOperation read, Priority? priority)
     {
         int after = plan.Operations.Length;
         while (after > _played
@@ -66,14 +72,16 @@ internal sealed class Track(IPlanSource source, ImmutableArray<int> planes, Flas
             after--;
         }
 
-        long rank = request.Job is LaneRequest { Tag.Priority: { } priority } ? (_ranks ??= new ClassRanks()).Next(priority) : 0;
+        long rank = priority is { } own ? (_ranks ??= new ClassRanks()).Next(own) : 0;
         int place = _urgent.Count;
         while (rank != 0 && place > _inBatch && _urgent[place - 1].Rank > rank)
         {
             place--;
         }
 
-        _urgent.Insert(place, new UrgentRead(read, rank) { Served = request, AfterOperations = after });
+        UrgentRead urgent = new(read, rank) { AfterOperations = after };
+        _urgent.Insert(place, urgent);
+        return ref urgent.Served;
     }
 
     /// <summary>Picks the first urgent read whose page is in place, if there is one.</summary>
@@ -110,7 +118,7 @@ internal sealed class Track(IPlanSource source, ImmutableArray<int> planes, Flas
     {
         if (urgent)
         {
-            int index = _urgent.IndexOf(_reading!);
+            int index = _urgent[0] == _reading ? 0 : _urgent.IndexOf(_reading!);
             _urgent.RemoveAt(index);
             _ranks?.OnServed(_reading!.Rank);
             _inBatch -= index < _inBatch ? 1 : 0;

@@ -12,6 +12,8 @@ internal sealed class AddressTranslation(Drive drive, Tenancy tenancy, int workl
     private readonly RegionAddresses? _region =
         tenancy.Regions == 1 ? null : new RegionAddresses(drive, tenancy.LanesOfRegions[tenancy.RegionOf(workload)]);
 
+    public bool IsIdentity => _startBytes == 0 && _region is null;
+
     /// <summary>Adds the pieces that the request falls into. A flush has no address, and stays as it is.</summary>
     public void Translate(in HostRequest request, List<HostRequest> pieces)
     {

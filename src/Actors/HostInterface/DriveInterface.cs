@@ -44,19 +44,13 @@ internal sealed class DriveInterface(Drive drive, Tenancy tenancy, ActorPort act
     {
         while (_arbiter.TakeNext() is { } entry)
         {
-            _pieces.Clear();
-            if (Translates)
+            if (Translates && (_tags || !_addresses[entry.Workload].IsIdentity))
             {
-                _addresses[entry.Workload].Translate(entry.Request, _pieces);
+                SubmitPieces(entry);
             }
             else
             {
-                _pieces.Add(entry.Request);
-            }
-
-            foreach (HostRequest piece in _pieces)
-            {
-                Submit(entry, _tags && Translates ? Tagged(piece, entry) : piece);
+                Submit(entry, entry.Request);
             }
         }
     }
@@ -96,6 +90,16 @@ internal sealed class DriveInterface(Drive drive, Tenancy tenancy, ActorPort act
         ? [$"waits for buffer to complete {all.Length} requests, from request {first.Id}"]
         : [];
 
+    private void SubmitPieces(QueueEntry entry)
+    {
+        _pieces.Clear();
+        _addresses[entry.Workload].Translate(entry.Request, _pieces);
+        foreach (HostRequest piece in _pieces)
+        {
+            Submit(entry, _tags ? Tagged(piece, entry) : piece);
+        }
+    }
+
     private HostRequest Tagged(in HostRequest piece, QueueEntry whole) => piece with
     {
         Tag = whole.Request.Tag with
@@ -128,7 +132,8 @@ internal sealed class DriveInterface(Drive drive, Tenancy tenancy, ActorPort act
         long delayNs = _toDrive.Carry(piece.Kind.Writes ? piece.Length : 0, actor.NowNs);
         whole.PiecesLeft++;
         SubmitRequest submit = new(++_lastId, piece);
-        _inDrive.Add(_lastId, new Piece(whole, submit, delayNs, _toDrive.LastWaitNs));
+        ref Piece sent = ref _inDrive.Add(_lastId);
+        (sent.Whole, sent.Submit, sent.LinkNs, sent.LinkWaitNs) = (whole, submit, delayNs, _toDrive.LastWaitNs);
         if (drive.Layout.Zones is null)
         {
             Verifier?.OnIssued(_lastId, piece);

@@ -153,14 +153,25 @@ internal sealed class FtlLane : Lane
         }
     }
 
-    private ServedRequest ServiceOf(LaneRequest request) => new()
+    // In place: the record is large, and copying what has just been written stalls the processor.
+    private void Describe(ref ServedRequest served, LaneRequest request, bool found)
     {
-        Ticket = request.Ticket,
-        Job = request,
-        BytesWanted = (request as ReadPage)?.Bytes,
-        DataToWrite = request is WritePage write ? write.Data : default,
-        WaitingSinceNs = _arrivedNs is not null && _arrivedNs.Remove(request.Ticket, out long arrivedNs) ? arrivedNs : null,
-    };
+        served = default;
+        (served.Ticket, served.Job, served.FoundNothing) = (request.Ticket, request, !found);
+        if (request is ReadPage read)
+        {
+            served.BytesWanted = read.Bytes;
+        }
+        else if (request is WritePage { Data.IsEmpty: false } write)
+        {
+            served.DataToWrite = write.Data;
+        }
+
+        if (_arrivedNs is not null && _arrivedNs.Remove(request.Ticket, out long arrivedNs))
+        {
+            served.WaitingSinceNs = arrivedNs;
+        }
+    }
 
     private void PlanFirstAccess()
     {
@@ -170,7 +181,8 @@ internal sealed class FtlLane : Lane
         {
             _updatesWaiting -= request is ReadPage ? 0 : 1;
             _readsHavePassed = request is ReadPage && _updatesWaiting > 0;
-            _track.Serve(ServiceOf(request) with { FoundNothing = !found });
+            Describe(ref _track.Served(urgent: false), request, found);
+            _track.Serve();
         }
     }
 
@@ -198,13 +210,15 @@ internal sealed class FtlLane : Lane
         plan.Clear();
         if (Ftl.PlanRead(read.Page, plan))
         {
-            _track.AddUrgent(
-                plan.Operations is [var only] ? only : throw new InvalidOperationException("The read was not direct."),
-                ServiceOf(read));
+            FlashOperation only =
+                plan.Operations is [var one] ? one : throw new InvalidOperationException("The read was not direct.");
+            Describe(ref _track.AddUrgent(only, read.Tag.Priority), read, found: true);
         }
         else
         {
-            OnPlayed(_track, ServiceOf(read) with { FoundNothing = true });
+            ServedRequest served = default;
+            Describe(ref served, read, found: false);
+            OnPlayed(_track, served);
         }
     }
 }

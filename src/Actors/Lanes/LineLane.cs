@@ -86,7 +86,7 @@ internal sealed class LineLane : Lane
         PublishQueued(request);
         if (_readsFirst && request is ReadUnits read)
         {
-            Tracks[read.Plane].AddUrgent(FlashOperation.Read(read.Page), ServiceOf(read, Actor.NowNs));
+            Tracks[read.Plane].AddUrgent(FlashOperation.Read(read.Page), read.Tag.Priority) = ServiceOf(read, Actor.NowNs);
             return true;
         }
 

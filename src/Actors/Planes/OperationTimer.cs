@@ -46,7 +46,7 @@ internal sealed class OperationTimer(FlashTiming timing, int pagesPerBlock, Read
             FlashOperation operation = command.Operations[index];
             int again = RetriesOf(operation, command);
             OperationTime time = TimeOf(operation, command, again);
-            meter.Count(new CountedOperation(operation, time.ArrayNs, again));
+            meter.Count(operation, time.ArrayNs, again);
             meter.Wear(operation);
             if (operation.Kind == OperationKind.Erase)
             {
@@ -98,7 +98,7 @@ internal sealed class OperationTimer(FlashTiming timing, int pagesPerBlock, Read
             {
                 FlashOperation any = new((OperationKind)(index / Purposes), (Purpose)(index % Purposes), Address: 0);
                 OperationTime time = count * TimeOf(any, command, again: 0);
-                meter.Count(new CountedOperation(any, time.ArrayNs, Retries: 0), count);
+                meter.Count(any, time.ArrayNs, retries: 0, count);
                 total += time;
             }
         }

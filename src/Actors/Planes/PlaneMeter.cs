@@ -29,7 +29,8 @@ internal sealed class PlaneMeter(int blocks)
     public void CountSuspension() => _begun[Counter.Suspensions]++;
 
     /// <summary>So many operations of this kind and purpose, and their time together.</summary>
-    public void Count(CountedOperation counted, int times = 1) => Count(_begun, counted, times);
+    public void Count(FlashOperation operation, long arrayNs, int retries, int times = 1) =>
+        Count(_begun, operation, arrayNs, retries, times);
 
     public void Wear(FlashOperation operation)
     {
@@ -45,7 +46,7 @@ internal sealed class PlaneMeter(int blocks)
         (toCome[TimeCounterOf(work.Activity)], toCome[Counter.BusTimeNs]) = (work.TimeNs, work.BusNs);
         foreach (CountedOperation counted in work.Operations)
         {
-            Count(toCome, counted, times: 1);
+            Count(toCome, counted.Operation, counted.ArrayNs, counted.Retries, times: 1);
         }
 
         return _begun.Read() - toCome.Read();
@@ -82,9 +83,8 @@ internal sealed class PlaneMeter(int blocks)
         Purpose.Host or Purpose.Modify => Counter.HostPrograms,
     };
 
-    private static void Count(Tally tally, CountedOperation counted, int times)
+    private static void Count(Tally tally, FlashOperation operation, long arrayNs, int retries, int times)
     {
-        FlashOperation operation = counted.Operation;
         (Counter count, Counter time) = operation.Kind switch
         {
             OperationKind.Read => (Counter.FlashReads, Counter.ReadTimeNs),
@@ -92,8 +92,8 @@ internal sealed class PlaneMeter(int blocks)
             OperationKind.Program => (ProgramCounterOf(operation.Purpose), Counter.ProgramTimeNs),
         };
         tally[count] += times;
-        tally[time] += counted.ArrayNs;
-        tally[Counter.ReadRetries] += counted.Retries;
+        tally[time] += arrayNs;
+        tally[Counter.ReadRetries] += retries;
         if (operation is { Kind: OperationKind.Erase, Purpose: Purpose.Gc })
         {
             tally[Counter.GcErases] += times;

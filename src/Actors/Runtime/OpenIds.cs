@@ -33,7 +33,10 @@ internal sealed class OpenIds<T>(Func<long, Exception> notOpen)
 
     public bool Has(long id) => (EntryFor(id).Id == id && id != Vacant) || (_older.Count > 0 && _older.ContainsKey(id));
 
-    public void Add(long id, T value)
+    public void Add(long id, T value) => Add(id) = value;
+
+    /// <summary>Returns a default value for the caller to fill in, which saves copying a large one.</summary>
+    public ref T Add(long id)
     {
         while (EntryFor(id).Id != Vacant && _recent.Length < LongestRing)
         {
@@ -44,9 +47,11 @@ internal sealed class OpenIds<T>(Func<long, Exception> notOpen)
         if (entry.Id != Vacant)
         {
             _older.Add(entry.Id, entry.Value);
+            entry.Value = default;
         }
 
-        (entry.Id, entry.Value) = (id, value);
+        entry.Id = id;
+        return ref entry.Value;
     }
 
     public T Take(long id)

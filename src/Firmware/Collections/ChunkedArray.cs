@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace ActorSsd.Firmware.Collections;
 
@@ -26,7 +27,7 @@ internal sealed class ChunkedArray<T>(long length)
     public T? this[long index]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => _dense[index >> ChunkBits] is { } chunk ? chunk[OffsetOf(index)] : FindSparse(index);
+        get => _dense[index >> ChunkBits] is { } chunk ? In(chunk, index) : FindSparse(index);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         set => At(index) = value;
@@ -35,7 +36,7 @@ internal sealed class ChunkedArray<T>(long length)
     /// <summary>The reference holds until another element of this array is written.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref T? At(long index) =>
-        ref _dense[index >> ChunkBits] is { } chunk ? ref chunk[OffsetOf(index)] : ref AtSparse(index);
+        ref _dense[index >> ChunkBits] is { } chunk ? ref In(chunk, index) : ref AtSparse(index);
 
     /// <summary>Sets the first elements of an array that nothing has been written to.</summary>
     public void Load(ReadOnlySpan<T?> values)
@@ -47,6 +48,13 @@ internal sealed class ChunkedArray<T>(long length)
     }
 
     private static int OffsetOf(long index) => (int)index & (ChunkLength - 1);
+
+    // A chunk's length lies in another cache line than the element, so checking against it would double the misses of a large
+    // map, and make every write wait for one. A dense chunk has room for every index below the whole length.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref T? In(T?[] chunk, long index) => ref index < length
+        ? ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(chunk), OffsetOf(index))
+        : ref chunk[OffsetOf(index)];
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private T? FindSparse(long index) => _sparse?[index >> ChunkBits] is not { } chunk ? default

@@ -24,6 +24,19 @@ public class ChunkedArrayTests
         }
     }
 
+    [Theory]
+    [InlineData(-1)]
+    [InlineData(72)]
+    [InlineData(2047)]
+    [InlineData(2048)]
+    public void An_index_outside_a_dense_chunk_is_refused(long index)
+    {
+        ChunkedArray<int> chunked = new(70) { [0] = 1 };
+
+        Assert.Throws<IndexOutOfRangeException>(() => chunked[index]);
+        Assert.Throws<IndexOutOfRangeException>(() => chunked[index] = 1);
+    }
+
     [Fact]
     public void It_agrees_with_a_plain_array_when_a_few_elements_of_one_chunk_are_written_often()
     {

@@ -37,7 +37,7 @@ internal sealed class LaneLinks(DriveLayout layout, ActorPort actor, StarvationN
 
     public void Send(LaneRequest request, IFlashWaiter? waiter)
     {
-        Open(new Ticket(request, waiter, Ready: true));
+        Open(request, waiter, ready: true);
         if (_heldBack[request.Lane] is { Count: > 0 } heldBack)
         {
             heldBack.Enqueue(request.Ticket);
@@ -51,7 +51,7 @@ internal sealed class LaneLinks(DriveLayout layout, ActorPort actor, StarvationN
     /// <summary>Keeps a place in the lane's order for a write that still lacks bytes. Later requests wait behind it.</summary>
     public void Reserve(WritePage write, IFlashWaiter? waiter)
     {
-        Open(new Ticket(write, waiter, Ready: false));
+        Open(write, waiter, ready: false);
         (_heldBack[write.Lane] ??= new Queue<long>()).Enqueue(write.Ticket);
     }
 
@@ -101,10 +101,11 @@ internal sealed class LaneLinks(DriveLayout layout, ActorPort actor, StarvationN
         .DistinctBy(request => request.Lane)
         .Select(request => $"waits for {ActorId.Channel(layout.ChannelOf(request.Lane))} to answer {request}");
 
-    private void Open(Ticket ticket)
+    private void Open(LaneRequest request, IFlashWaiter? waiter, bool ready)
     {
-        CountWrite(ticket.Request, +1);
-        _open.Add(NextTicket++, ticket);
+        CountWrite(request, +1);
+        ref Ticket ticket = ref _open.Add(NextTicket++);
+        (ticket.Request, ticket.Waiter, ticket.Ready) = (request, waiter, ready);
     }
 
     private void CountWrite(LaneRequest request, int change)
