@@ -68,21 +68,23 @@ internal static class ScorecardCommand
                 : runner.Stored(experiment, SizeOf(experiment));
             if (results[experiment] is null)
             {
-                Console.WriteLine(Runner.CanRun(experiment) ? "  not run" : $"  not run: it needs {Runner.TracesVariable}");
+                string need = Runner.CanRun(experiment) ? "" : $", since it needs {Runner.TracesVariable}";
+                Console.WriteLine($"  not run{need}; the page keeps any figures that it has");
             }
         }
 
-        Finding?[] findings = [.. paper.Claims.Select(claim => results[claim.Experiment] is Results ran ? claim.Judge(ran) : null)];
-        Rewrite($"docs/scorecard/{paper.Name}.md", paper, ScorecardPage.Part(paper, findings, SizeOf, each => results[each]));
-        if (findings.Length > 0)
+        string ownPage = $"docs/scorecard/{paper.Name}.md";
+        var page = new ScorecardPage(paper, File.ReadAllText(ownPage), SizeOf, experiment => results[experiment]);
+        Rewrite(ownPage, paper, page.Tables());
+        if (paper.Claims.Count > 0)
         {
-            Rewrite(Page, paper, ScorecardPage.Tally(paper, findings));
+            Rewrite(Page, paper, page.Tally());
         }
 
         // The explanations are for the sizes that the page names.
         Claim[] surprises =
         [
-            .. paper.Claims.Where((claim, at) => size is null && findings[at] is Finding finding
+            .. paper.Claims.Where((claim, at) => size is null && page.Findings[at] is Finding finding
                 && (finding.Verdict == Verdict.Holds) != (claim.Explanation is null)),
         ];
         foreach (Claim claim in surprises)

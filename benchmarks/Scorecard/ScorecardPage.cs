@@ -1,10 +1,28 @@
 namespace ActorSsd.Benchmarks.Scorecard;
 
-/// <summary>Writes the tables of the scorecard's pages. All outside a paper's two markers is left as it is.</summary>
-internal static class ScorecardPage
+/// <summary>
+/// Writes a paper's tables. What has no results keeps the figures that the page has for it, so that renewing one experiment does
+/// not wipe out hours of others.
+/// </summary>
+internal sealed class ScorecardPage
 {
     private const string NotRun = "not run";
 
+    private readonly Paper _paper;
+    private readonly Func<Experiment, Size> _sizeOf;
+    private readonly Func<Experiment, Results?> _resultsOf;
+    private readonly string[] _oldLines;
+
+    public ScorecardPage(Paper paper, string oldPage, Func<Experiment, Size> sizeOf, Func<Experiment, Results?> resultsOf)
+    {
+        (_paper, _sizeOf, _resultsOf, _oldLines) = (paper, sizeOf, resultsOf, oldPage.ReplaceLineEndings("\n").Split('\n'));
+        Findings = [.. paper.Claims.Select(claim => resultsOf(claim.Experiment) is { } ran ? claim.Judge(ran) : Kept(claim))];
+    }
+
+    /// <summary>One for each claim; null if it has never run.</summary>
+    public IReadOnlyList<Finding?> Findings { get; }
+
+    /// <summary>All outside the paper's two markers is left as it is.</summary>
     public static string Replace(string page, string paper, string part)
     {
         string opening = $"<!-- begin {paper} -->", closing = $"<!-- end {paper} -->";
@@ -14,16 +32,9 @@ internal static class ScorecardPage
             : throw new ScorecardException($"The page needs the line {opening}, and after it {closing}.");
     }
 
-    /// <summary>For the paper's own page. It takes a finding for each claim, or null for one that has not run.</summary>
-    public static string Part(
-        Paper paper, Finding?[] findings, Func<Experiment, Size> sizeOf, Func<Experiment, Results?> resultsOf)
+    /// <summary>For the paper's own page.</summary>
+    public string Tables()
     {
-        string Ran(Experiment experiment)
-        {
-            string file = experiment.File(sizeOf(experiment));
-            return $"{experiment.Workload} ([{Path.GetFileNameWithoutExtension(file)}](../../configs/papers/{file}))";
-        }
-
         List<string> explanations = [];
         string[] Row(Claim claim, Finding? finding)
         {
@@ -42,10 +53,10 @@ internal static class ScorecardPage
         }
 
         List<string> blocks = [];
-        if (paper.Claims.Count > 0)
+        if (_paper.Claims.Count > 0)
         {
             string[] heading = ["Claim", "Where", "The paper", "ActorSsd", "Workload", "Verdict"];
-            blocks.Add(Markdown([heading, .. paper.Claims.Zip(findings, Row)]));
+            blocks.Add(Markdown([heading, .. _paper.Claims.Zip(Findings, Row)]));
         }
 
         if (explanations.Count > 0)
@@ -53,22 +64,23 @@ internal static class ScorecardPage
             blocks.Add(string.Concat(explanations.Select((text, index) => $"{index + 1}. {text.ReplaceLineEndings(" ")}\n")));
         }
 
-        foreach (Table table in paper.Tables)
+        foreach (Table table in _paper.Tables)
         {
-            blocks.Add($"{table.Caption} Workload: {Ran(table.Experiment)}.\n");
-            blocks.Add(resultsOf(table.Experiment) is Results results ? Markdown([.. table.Rows(results)]) : $"({NotRun})\n");
+            string caption = $"{table.Caption} Workload: {Ran(table.Experiment)}.";
+            blocks.Add($"{caption}\n");
+            blocks.Add(_resultsOf(table.Experiment) is Results results ? Markdown([.. table.Rows(results)]) : KeptTable(caption));
         }
 
         return $"\n{string.Join('\n', blocks)}\n";
     }
 
     /// <summary>For the opening page.</summary>
-    public static string Tally(Paper paper, Finding?[] findings)
+    public string Tally()
     {
-        int Count(Verdict? verdict) => findings.Count(finding => finding?.Verdict == verdict);
+        int Count(Verdict? verdict) => Findings.Count(finding => finding?.Verdict == verdict);
         string missing = Count(null) > 0 ? $"; {NotRun}: {Count(null)}" : "";
-        return $"\n[All {findings.Length} rows](scorecard/{paper.Name}.md). They hold: {Count(Verdict.Holds)}; in direction only: "
-            + $"{Count(Verdict.DirectionOnly)}; not at all: {Count(Verdict.DoesNotHold)}{missing}.\n\n";
+        return $"\n[All {Findings.Count} rows](scorecard/{_paper.Name}.md). Rows that hold: {Count(Verdict.Holds)}; in direction "
+            + $"only: {Count(Verdict.DirectionOnly)}; not at all: {Count(Verdict.DoesNotHold)}{missing}.\n\n";
     }
 
     private static string Words(Verdict verdict) => verdict switch
@@ -84,4 +96,31 @@ internal static class ScorecardPage
 
         return $"{Line(rows[0])}|{string.Concat(rows[0].Select(_ => "---|"))}\n{string.Concat(rows.Skip(1).Select(Line))}";
     }
+
+    private string Ran(Experiment experiment)
+    {
+        string file = experiment.File(_sizeOf(experiment));
+        return $"{experiment.Workload} ([{Path.GetFileNameWithoutExtension(file)}](../../configs/papers/{file}))";
+    }
+
+    private Finding? Kept(Claim claim)
+    {
+        string start = $"| {claim.Statement} | {claim.Source} | {claim.PapersFigure} | ";
+        Finding[] rows =
+        [
+            .. from line in _oldLines
+               where line.StartsWith(start, StringComparison.Ordinal)
+               let cells = line[start.Length..].TrimEnd(' ', '|').Split(" | ")
+               where cells.Length == 3 && cells[1] == Ran(claim.Experiment)
+               from verdict in Enum.GetValues<Verdict>()
+               where cells[2].Split(" (")[0] == Words(verdict)
+               select new Finding(cells[0], verdict),
+        ];
+        return rows is [Finding only] ? only : null;
+    }
+
+    private string KeptTable(string caption) =>
+        _oldLines.SkipWhile(line => line != caption).Skip(2).TakeWhile(line => line.StartsWith('|')).ToArray() is [_, ..] rows
+            ? $"{string.Join('\n', rows)}\n"
+            : $"({NotRun})\n";
 }

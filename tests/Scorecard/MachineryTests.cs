@@ -85,8 +85,8 @@ public sealed class MachineryTests : IDisposable
         var paper = new Paper("p", [
             new Claim("Faster", "Fig. 1", "in words", Tiny, Judge) { Explanation = "It is\nslow." },
             new Claim("Other", "Fig. 2", "7", Tiny with { Name = "absent" }, Judge)]);
-        Finding[] findings = [Judge(results), null];
-        string part = ScorecardPage.Part(paper, findings, _ => Size.Full, experiment => experiment == Tiny ? results : null);
+        var page = new ScorecardPage(paper, "", _ => Size.Full, experiment => experiment == Tiny ? results : null);
+        string part = page.Tables();
 
         Assert.Equal(
             """
@@ -105,8 +105,24 @@ public sealed class MachineryTests : IDisposable
             """.ReplaceLineEndings("\n"),
             ScorecardPage.Replace("before\n<!-- begin p -->\nold\n<!-- end p -->\nafter", "p", part));
         Assert.Equal(
-            "[All 2 rows](scorecard/p.md). They hold: 0; in direction only: 0; not at all: 1; not run: 1.",
-            ScorecardPage.Tally(paper, findings).Trim());
+            "[All 2 rows](scorecard/p.md). Rows that hold: 0; in direction only: 0; not at all: 1; not run: 1.",
+            page.Tally().Trim());
         Assert.Throws<ScorecardException>(() => ScorecardPage.Replace("<!-- begin p -->\nold", "p", part));
+    }
+
+    [Fact]
+    public void WhatHasNoResultsKeepsItsFiguresUnlessItsFileHasChanged()
+    {
+        Results results = _runner.Run(Tiny, Size.Full);
+        Claim ClaimOf(string statement, Verdict verdict) =>
+            new(statement, "Fig. 1", "in words", Tiny, _ => new($"{statement}: 2x", verdict)) { Explanation = "Why." };
+        var paper = new Paper("p", [.. Enum.GetValues<Verdict>().Select(verdict => ClaimOf($"{verdict}", verdict))])
+        {
+            Tables = [new("Sizes.", Tiny, _ => [["Size"], ["7"]])],
+        };
+        string published = new ScorecardPage(paper, "", _ => Size.Full, _ => results).Tables();
+
+        Assert.Equal(published, new ScorecardPage(paper, published, _ => Size.Full, _ => null).Tables());
+        Assert.All(new ScorecardPage(paper, published, _ => Size.Quick, _ => null).Findings, Assert.Null);
     }
 }

@@ -9,6 +9,11 @@ internal static class NcqAwareLruClaims
     private const string Sweep = "ncq-aware-lru/buffer-size", Buffer = "buffer.size", Workloads = "workload-variants";
     private const string Aware = "ncq-aware", Lru = "lru";
 
+    private const string UnknownRange = """
+        The gain is just under half of the paper's. Its size depends on the address range, which the paper does not give: a
+        queued request can only save data that is already buffered. In a range of 1 GiB almost none is, as the last table shows.
+        """;
+
     // Hits are few, so one run is too noisy.
     private static readonly Experiment Narrow = new(Sweep, "The paper's, in 32 MiB, five seeds")
     {
@@ -28,7 +33,7 @@ internal static class NcqAwareLruClaims
 
     private static IEnumerable<Claim> Claims()
     {
-        foreach ((string workload, double points) in new[] { ("workload-1", 0.04), ("workload-2", 0.02) })
+        foreach ((string workload, int points) in new[] { ("workload-1", 4), ("workload-2", 2) })
         {
             string name = workload.Replace('-', ' ');
             Results Smallest(Results results) => results.At(workload).Along(Buffer)[0];
@@ -36,14 +41,16 @@ internal static class NcqAwareLruClaims
 
             yield return new($"With 1 MiB, the hit ratio of {name} is above LRU's", "Fig. 3", InWords, Narrow,
                 results => AboveOne(new[] { Smallest(results) }.Ratios(Aware, Lru, HitRatio)));
-            yield return new("The size of that gain", "Fig. 3", $"{100 * points:F0} points", Narrow, results =>
-                new($"{Points(Smallest(results))} points", Rules.Change(1 + Gain(Smallest(results)), 1 + points)));
-            yield return new("The gain is smaller in a large buffer", "Section IV.B", InWords, Narrow, results => new(
+            yield return new("The size of that gain", "Fig. 3", $"{points} points", Narrow, results =>
+                new($"{Points(Smallest(results))} points", Rules.Change(1 + (100 * Gain(Smallest(results))), 1 + points)))
+            { Explanation = UnknownRange };
+            yield return new($"The gain of {name} is smaller in a large buffer", "Section IV.B", InWords, Narrow, results => new(
                 $"{Points(Smallest(results))} points with 1 MiB, {Points(Large(results))} with 16 MiB",
                 Rules.Greater(Gain(Smallest(results)), Gain(Large(results)))));
         }
 
-        yield return new("Bandwidth rises, at best", "Fig. 4", "+5% and +2%", Narrow, results => Best(results, 1.05, 1.02));
+        yield return new("Bandwidth rises, at best", "Fig. 4", "+5% and +2%", Narrow, results => Best(results, 1.05, 1.02))
+        { Explanation = UnknownRange };
         yield return new("IOPS rise, at best", "Fig. 5", "+4% and +1%", Narrow, results => Best(results, 1.04, 1.01));
     }
 
