@@ -14,7 +14,11 @@ namespace ActorSsd.Actors.Channels;
 /// </summary>
 internal sealed class Ageing
 {
+    // Each takes memory while it is computed, and the run cannot be cancelled meanwhile.
+    private const int MostLanesAtOnce = 4;
+
     private readonly Channel _channel;
+    private readonly Queue<(SteadyState Lane, ComputedState? State)> _prepared = [];
     private SteadyState? _lane;
     private int _lanesBegun;
     private int _planesAwaited;
@@ -50,15 +54,47 @@ internal sealed class Ageing
                 return;
             }
 
-            var next = (FtlLane)_channel.Lanes[_lanesBegun++];
-            _lane = new SteadyState(_channel.Drive.Settings, _channel.Layout.Geometry, next.Index, next.Ftl);
-            if (_lane.TryCompute() is { } state)
+            if (_prepared.Count == 0)
+            {
+                PrepareNextLanes();
+            }
+
+            Lane next = _channel.Lanes[_lanesBegun++];
+            (_lane, ComputedState? state) = _prepared.Dequeue();
+            if (state is not null)
             {
                 SendToPlanes(PresetOf(state, next.Index));
             }
         }
 
         _planesAwaited = SendToPlanes(new AgePlane(_lane.NextBatch()));
+    }
+
+    // Each lane has its own FTL and random numbers, so idle cores can help. A plug-in need not expect a second thread.
+    private void PrepareNextLanes()
+    {
+        (SimulationSettings settings, LaneGeometry geometry) = (_channel.Drive.Settings, _channel.Layout.Geometry);
+        bool together = geometry.PhysicalPages >= SteadyState.LeastComputedPages
+            && _channel.Drive.Schemes.Victims.BuiltIn is not null && !settings.WithoutBatching;
+        int lanes = together ? Math.Min(MostLanesAtOnce, _channel.Lanes.Length - _lanesBegun) : 1;
+        var prepared = new (SteadyState, ComputedState?)[lanes];
+        void Prepare(int place)
+        {
+            var lane = (FtlLane)_channel.Lanes[_lanesBegun + place];
+            SteadyState steady = new(settings, geometry, lane.Index, lane.Ftl);
+            prepared[place] = (steady, steady.TryCompute());
+        }
+
+        if (lanes == 1)
+        {
+            Prepare(0);
+        }
+        else
+        {
+            Parallel.For(0, lanes, Prepare);
+        }
+
+        Array.ForEach(prepared, _prepared.Enqueue);
     }
 
     /// <summary>Returns how many the lane has.</summary>

@@ -37,7 +37,7 @@ internal sealed record SimulationSettings
     public ImmutableArray<Scheme> Plugins { get; init; } = [];
 
     /// <summary>
-    /// Plans every step and sends every operation singly. Tests use it to show that batching changes no result.
+    /// Plans every step, sends every operation singly, and takes no other shortcut. Tests show that this changes no result.
     /// </summary>
     public bool WithoutBatching { get; init; }
 

@@ -81,6 +81,18 @@ public class PreconditionTests
     }
 
     [Fact]
+    public void Lanes_that_are_computed_at_once_end_as_they_do_in_turn()
+    {
+        const int Dies = 5, blocks = Dies * Firmware.Ftls.SteadyState.LeastComputedPages / Pages;
+        SimulationSettings drive = Aged("page", blocks).With(device => device with { DiesPerChannel = Dies, Fill = 0.5m });
+        HostRequest write = WriteOf(0, pages: 20 * Dies);
+
+        RunResult inTurn = Simulate(drive with { WithoutBatching = true }, write), atOnce = Simulate(drive, write);
+
+        Assert.Equal((inTurn.Precondition, inTurn.Flash, inTurn.Host), (atOnce.Precondition, atOnce.Flash, atOnce.Host));
+    }
+
+    [Fact]
     public void Aged_lanes_reach_their_first_gc_at_different_times()
     {
         SimulationSettings drive = Aged("page", blocks: 16 * 50).With(device => device with { Channels = 16 });
