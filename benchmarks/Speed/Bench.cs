@@ -75,7 +75,7 @@ internal sealed class Bench(Programs programs, int runs, int longRuns = int.MaxV
         }
         catch (InvalidOperationException crash) when (crash.Message.StartsWith(mqsim, StringComparison.Ordinal))
         {
-            // MQSim can abort where dies share a bus.
+            // Where few blocks are spare, MQSim aborts on some traces.
             Console.WriteLine($"  not compared: {crash.Message.Trim()}");
             return Shown(Alternately(Ours(experiment)), "ActorSsd");
         }

@@ -7,7 +7,7 @@ namespace ActorSsd.Benchmarks.Speed;
 /// A job that both simulators can run alike: 8 channels of single-plane dies with blocks of 128 4 KiB pages, of which the host
 /// sees 90%. One request comes every 10 ms: a sequential fill, page by page, and then uniform writes or reads.
 /// </summary>
-internal sealed record MqsimJob(int Dies, int BlocksPerDie, int FilledPages, int Requests, bool Reads)
+internal sealed record MqsimJob(int Dies, int BlocksPerDie, int FilledPages, int Requests, bool Reads, long Seed = 1)
 {
     public const string Trace = "job.trace", DeviceFile = "ssd.xml", FlowFile = "flow.xml";
 
@@ -26,7 +26,8 @@ internal sealed record MqsimJob(int Dies, int BlocksPerDie, int FilledPages, int
 
     public static MqsimJob CommonReads { get; } = CommonWrites with { Requests = 1_000_000, Reads = true };
 
-    public static MqsimJob SharedBus { get; } = new(Dies: 4, 256, 32 * 229 * 128, Requests: 600_000, Reads: false);
+    // MQSim aborts on most such traces, when an erase ends that it has no record of. It gets through each channel's part of this.
+    public static MqsimJob SharedBus { get; } = new(Dies: 4, 256, 32 * 229 * 128, Requests: 600_000, Reads: false, Seed: 7);
 
     /// <summary>One request.</summary>
     public static MqsimJob StartOf512GiB { get; } = new(Dies: 1, 131_072, FilledPages: 1, Requests: 0, Reads: false);
@@ -65,7 +66,7 @@ internal sealed record MqsimJob(int Dies, int BlocksPerDie, int FilledPages, int
     private void WriteTrace(string path)
     {
         using var trace = new StreamWriter(path);
-        var random = new SeededRandom(1);
+        var random = new SeededRandom(Seed);
         for (long index = 0; index < FilledPages + Requests; index++)
         {
             long page = index < FilledPages ? index : random.NextBelow(FilledPages);

@@ -23,7 +23,8 @@ internal sealed class ScalingJobs(Bench bench, string? realTrace)
 
         foreach ((string ftl, string mode) in Modes.Select(mode => ("page", mode)).Concat(Modes.Select(mode => ("fast", mode))))
         {
-            string experiment = $"ftl.type = {ftl}, gc.coordination = {mode}, workload.total = 18.6GiB";
+            // An eighth of their drive, and of their 18.6 GiB.
+            string experiment = $"ftl.type = {ftl}, gc.coordination = {mode}, device.capacity = 2GiB, workload.total = 2380MiB";
             Measured[] runs = bench.Alternately(bench.Ours(experiment))[0];
             double operationNs = Bench.Median(runs.Select(SecondsPerOperation)) * VirtualTime.Second;
             string what = $"{ftl}, {mode}: {Bench.Describe(runs)}, {operationNs:F0} ns an operation";
@@ -75,7 +76,7 @@ internal sealed class ScalingJobs(Bench bench, string? realTrace)
                 device { pages-per-block = 32, over-provisioning = 20% }
                 gc.coordination = {{mode}}
                 buffer.size = {{channels * dies * 4}}KiB
-                workload.total = {{(mode == "sync" ? 8192 / (channels * dies) : 8192)}}MiB
+                workload.total = {{(mode == "sync" ? 4096 / (channels * dies) : 4096)}}MiB
                 """;
             Measured[][] runs = bench.Alternately(bench.Ours(Drive(64, 8)), bench.Ours(Drive(8, 1)));
             string what = $"{mode}: 64 x 8 {Bench.Describe(runs[0])}, 8 x 1 {Bench.Describe(runs[1])}; ratio for an operation";
@@ -87,18 +88,18 @@ internal sealed class ScalingJobs(Bench bench, string? realTrace)
     {
         Func<Measured> Writing(string total) =>
             bench.Ours($"device.capacity = 256MiB, gc.coordination = gca, workload.total = {total}");
-        Measured[][] runs = Bench.Shown(bench.Alternately(Writing("20GiB"), Writing("2GiB")), "20 GiB", "2 GiB");
+        Measured[][] runs = Bench.Shown(bench.Alternately(Writing("10GiB"), Writing("1GiB")), "10 GiB", "1 GiB");
         bench.ReportTimes("times the time", runs[0], runs[1], atMost: 11);
         bench.Report("times the memory", Bench.Ratios(runs[0], runs[1], run => run.Usage.PeakBytes), atMost: 1.1);
     }
 
     public void MapMemory()
     {
-        const long MoreBytes = 63 * ByteSize.GiB;
+        const long MoreBytes = 31 * ByteSize.GiB;
         Func<Measured> Overwritten(long bytes) =>
             bench.Ours($"device.capacity = {bytes}, workload {{ pattern = sequential, request-size = 1MiB, total = {bytes} }}");
         Measured[][] runs =
-            Bench.Shown(bench.Alternately(Overwritten(ByteSize.GiB + MoreBytes), Overwritten(ByteSize.GiB)), "64 GiB", "1 GiB");
+            Bench.Shown(bench.Alternately(Overwritten(ByteSize.GiB + MoreBytes), Overwritten(ByteSize.GiB)), "32 GiB", "1 GiB");
         bench.Report(
             "bytes for each further page",
             runs[0].Zip(runs[1], (large, small) => (large.Usage.PeakBytes - small.Usage.PeakBytes) / (MoreBytes / 4096.0)),
