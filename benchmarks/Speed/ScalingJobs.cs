@@ -23,8 +23,8 @@ internal sealed class ScalingJobs(Bench bench, string? realTrace)
 
         foreach ((string ftl, string mode) in Modes.Select(mode => ("page", mode)).Concat(Modes.Select(mode => ("fast", mode))))
         {
-            // An eighth of their drive, and of their 18.6 GiB.
-            string experiment = $"ftl.type = {ftl}, gc.coordination = {mode}, device.capacity = 2GiB, workload.total = 2380MiB";
+            // A quarter of their drive, and of their 18.6 GiB.
+            string experiment = $"ftl.type = {ftl}, gc.coordination = {mode}, device.capacity = 4GiB, workload.total = 4760MiB";
             Measured[] runs = bench.Alternately(bench.Ours(experiment))[0];
             double operationNs = Bench.Median(runs.Select(SecondsPerOperation)) * VirtualTime.Second;
             string what = $"{ftl}, {mode}: {Bench.Describe(runs)}, {operationNs:F0} ns an operation";
@@ -53,7 +53,7 @@ internal sealed class ScalingJobs(Bench bench, string? realTrace)
         string Experiment(string policy) => $$"""
             buffer { policy = {{policy}}, size = 1MiB }
             host.replay = saturate
-            workload { trace = {{HoconText.Quote(realTrace)}}, ignore-reads = on, repeat = 3, out-of-range = compact }
+            workload { trace = {{HoconText.Quote(realTrace)}}, ignore-reads = on, repeat = 2, out-of-range = compact }
             """;
         string[] policies = [.. SchemeCatalog.Under(SchemeCatalog.Policies).Select(policy => policy.Name)];
         Measured[][] runs = bench.Alternately([.. policies.Select(policy => bench.Ours(Experiment(policy)))]);
