@@ -153,14 +153,15 @@ internal abstract class EarlyCollection(IGcChannel channel) : IndependentChannel
 
     private void PlanToNextPreemptionPoint(IGcLane lane)
     {
-        bool victimDone;
+        // Between single steps a die waits for the end of the instant, and so loses a tie for the bus to any other die.
+        bool plansWholeVictim = !IsPreemptible && Channel.PlansWholeGc && Channel.Dies.Length == 1, victimDone;
         do
         {
             GcStepKind kind = lane.NextEarlyStep!.Value;
             lane.PlanEarlyStep(kind);
             victimDone = kind == GcStepKind.Erase || lane.NextEarlyStep is null;
         }
-        while (!victimDone && !IsPreemptible && Channel.PlansWholeGc);
+        while (!victimDone && plansWholeVictim);
 
         _victimDone[lane.Position] = victimDone;
     }

@@ -64,6 +64,17 @@ public class ConformanceTests(ITestOutputHelper output)
         new Invariants(Drives.SettingsOf(combination), seed).CheckRepeat();
     }
 
+    [Fact]
+    public void Nor_does_it_decide_a_tie_for_the_bus_in_early_gc_that_cannot_be_preempted() =>
+        Neither_batching_nor_verification_nor_an_observer_changes_a_result(
+            "ftl=page policy=lirs mode=gca scheduler=anticipatory striping=Dynamic cache-reads=off queue-aware=on "
+            + "flush=Auto partitioned=off slots=70 drain=off preemption=off spare=least start=Filled fill=55 shape=2x2x1 "
+            + "order=PlaneDieChannel planes=Auto bus=slow cells=tlc reads=in-order victim=random write-point=shared "
+            + "wear=static background=0 host=direct ftl-rules=other controller=one-core read-ahead=9 link-overhead=on "
+            + "suspension-limit=0 cache-commands=off retries=on pacing=off eager=auto unit=page line=1 slc=off "
+            + "placement=named-groups parity=on zone=lines zone-rules=other absorb=on delay=1500 start-below=2",
+            seed: 867);
+
     [Theory]
     [Trait("Category", "Long")]
     [MemberData(nameof(Pairs), DisableDiscoveryEnumeration = true)]
