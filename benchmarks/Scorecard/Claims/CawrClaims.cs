@@ -10,20 +10,26 @@ internal static class CawrClaims
     private const string Copies = "flash.gc_copies", Response = "latency.all.mean_us", ReadsCv = "balance.reads_cv";
 
     private const string FewRuns = """
-        CAWR saves copies only where pages that were written together are overwritten together. The stand-ins have the paper's
-        sizes, mostly of one page, and their longer writes start at unrelated pages. The last table tests this: with longer writes
-        alone the saving is the paper's, and it doubles if they keep to the same extents.
+        CAWR saves copies only where pages that were written together are later overwritten together. A stand-in's writes are
+        mostly of one page, and an overwrite draws its size anew. The table on extents tests this: with 16 KiB writes the saving is
+        the paper's, and it doubles if they keep to the same extents.
         """;
 
     private const string ParallelEviction = """
-        Our saving is about three times the paper's. A write that misses waits for one program under CCF-LRU, and only every
-        fourth does under CAWR, so 75% is to be expected, and more once requests queue. The paper's figure would follow if two
-        thirds of its response time did not depend on evictions. It does not say what else that time includes.
+        Ours is many times the paper's saving. Under CCF-LRU a write that misses waits for one program; under CAWR with n
+        channels only every n-th does. So four channels should save 75%, and more where requests queue, and the last table shows
+        that this holds from one channel to eight. Our conjecture is that most of the paper's response time does not depend on
+        evictions; it does not say what that time includes.
         """;
 
     private const string LittleToSave = """
-        The two differ only in GC, and CAWR saves too few copies on these workloads for the mean to show it. The largest gap, on
-        the Financial2 stand-in with 4 MiB, is chance: over six seeds, CAVE takes 416 ± 13 us and CAWR 420 ± 18 us.
+        CAWR and CAVE evict alike, and differ in what GC has to copy. On the financial workloads CAWR saves under 3% of the
+        copies, or 10% where GC is rare, as the tables show. Our conjecture is that this is too little to move the mean.
+        """;
+
+    private const string FewVictims = """
+        The gap is on rsrch_1 alone. It has 42 reads of its own, so nearly all reads are GC's. Our conjecture is that so short a
+        trace has too few victims to even out.
         """;
 
     private static readonly Experiment Extents = new("cawr/whole-extents", "16 KiB writes");
@@ -37,10 +43,17 @@ internal static class CawrClaims
             + $"sweep.{Buffer}=[1MiB, 16MiB]; sweep.seed=[1, 2, 3, 4, 5]",
     };
 
+    private static readonly Experiment Channels = StandIns with
+    {
+        Workload = "The rsrch_0 stand-in, with 1 MiB",
+        Settings = $"{Workloads}=rsrch0-stand-in; variants=[{Baseline}, {Cawr}]; {Buffer}=1MiB; "
+            + "sweep.device.channels=[1, 2, 4, 8]",
+    };
+
     public static Paper Paper { get; } = new(
         "cawr", [.. On(StandIns).Zip(On(Traces)).SelectMany(pair => (Claim[])[pair.First, pair.Second.UntestedOnTraces()])])
     {
-        Tables = [ByWorkload(StandIns), ByWorkload(Traces), ByExtents()],
+        Tables = [ByWorkload(StandIns), ByWorkload(Traces), ByExtents(), ByChannels()],
     };
 
     private static IEnumerable<Claim> On(Experiment run)
@@ -80,15 +93,16 @@ internal static class CawrClaims
             return new($"CV up to {Most("programs")} and {Most("erases")}", Rules.All(Even("programs"), Even("erases")));
         })
         { AtQuickSize = Verdict.DirectionOnly };
-        yield return new("Reads vary more over the channels than programs do", "Table 4", "in 4 of 5 workloads", run, results =>
-            OfMost(
+        yield return new("Reads vary more over the channels than programs do", "Table 4", "in 4 of 5 workloads", run,
+            results => OfMost(
                 WithGc(results).Select(one => one.At(Cawr)).Select(point => point[ReadsCv] / point["balance.programs_cv"]),
                 Show.Times,
                 ratio => Rules.Greater(ratio, 1)));
         yield return new("CAWR spreads reads as evenly as CCF-LRU does", "Table 4", "CVs within 0.01", run, results => Of(
             WithGc(results).Select(one => one.At(Cawr)[ReadsCv] - one.At(Baseline)[ReadsCv]),
             gap => $"{gap:+0.000;-0.000;0.000}",
-            gap => Rules.Change(1 + Math.Max(0.01, gap), 1.01)));
+            gap => Rules.Change(1 + Math.Max(0.01, gap), 1.01)))
+        { Explanation = run == Traces ? FewVictims : null };
         yield return new("CAVE copies as many pages as CCF-LRU", "Section V.2.E", InWords, run,
             results => NearOne(Ratios(WithGc(results), Copies, Cave)));
         yield return new("On the server workloads, CAWR responds as CAVE does", "Fig. 9", InWords, run,
@@ -110,10 +124,16 @@ internal static class CawrClaims
            select (string[])[workload, size, .. cawr.Concat(cave).Select(Cell)],
     ]);
 
-    private static Table ByExtents() => new("What CAWR's saving depends on.", Extents, results =>
+    private static Table ByExtents() => new("CAWR's saving, by the extents that are written.", Extents, results =>
     [
         ["Writes go to", "CAWR: copies"],
         .. results.Values(Workloads).Select(name => (string[])[name, Cell(Ratio(results.At(name), Copies))]),
+    ]);
+
+    private static Table ByChannels() => new("CAWR's response time against CCF-LRU's, by the channels.", Channels, results =>
+    [
+        ["Channels", .. results.Values("device.channels")],
+        ["CAWR: response", .. results.Along("device.channels").Select(one => Cell(Ratio(one, Response)))],
     ]);
 
     private static string Cell(double ratio) => double.IsNaN(ratio) ? "no GC" : Show.Change(ratio);

@@ -13,7 +13,9 @@ internal static class VirtualWriteBufferClaims
     private const string Bplru = "bplru", PudLru = "pud-lru", Vwb = "vwb-all-spare", OnMost = "on most workloads";
 
     private static readonly Experiment StandIn = new("virtual-write-buffer/buffer-size", "SRC1 stand-in");
-    private static readonly Experiment Excerpts = new("virtual-write-buffer/excerpts", "Five real excerpts") { NeedsTraces = true };
+
+    private static readonly Experiment Excerpts =
+        new("virtual-write-buffer/excerpts", "Five real excerpts") { NeedsTraces = true };
 
     private static readonly (string Name, string Words)[] Areas =
         [("small", "128 log blocks"), ("medium", "1,024 log blocks"), ("all-spare", "all spare blocks as logs")];
