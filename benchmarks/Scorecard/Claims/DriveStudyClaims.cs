@@ -7,46 +7,21 @@ namespace ActorSsd.Benchmarks.Scorecard.Claims;
 internal static class DriveStudyClaims
 {
     private const string Range = "workload.range", Depth = "host.queue-depth", RequestSize = "workload.request-size";
-    private const string Narrowest = $"{Range}=10%", Widest = $"{Range}=100%", Papers = "The paper's";
+    private const string Widest = $"{Range}=100%", Papers = "The paper's";
 
-    private const string NoCommandCost = """
-        A real controller spends time on each command, which limits small requests and rewards merging. ActorSsd models the
-        flash and the buses and no such cost, so enough small requests keep every lane as busy as large ones do.
-        """;
+    private static readonly Experiment Ranges = new("hu/address-range", $"{Papers}, on 1.5 GiB") { ScoredAt = Size.Reduced };
+    private static readonly Experiment Reads = new("hu/read-latency", $"{Papers}, on 1.5 GiB") { ScoredAt = Size.Reduced };
 
-    private const string ErasedStart = """
-        On an erased drive a merge has few pages to copy, so the first period is faster, the more so the wider the range. On a
-        filled drive bandwidth is flat in time, as the table below shows.
-        """;
+    private static readonly Experiment LogBlocks = new("hu/log-block", $"{Papers}, on 300 MiB")
+    {
+        ScoredAt = Size.Reduced,
+        NeedsHistory = true,
+    };
 
-    private const string AverageVictim = """
-        Equation 4.1 has GC erase blocks of average validity. Greedy GC finds emptier ones, which matters most on a full drive.
-        Random victims come much closer to it, as the table below shows.
-        """;
-
-    private static readonly Experiment Ranges = new("hu/address-range", $"{Papers}, on 1 GiB") { ScoredAt = Size.Reduced };
-    private static readonly Experiment Reads = new("hu/read-latency", $"{Papers}, on 4 GiB") { ScoredAt = Size.Reduced };
-    private static readonly Experiment LogBlocks = new("hu/log-block", $"{Papers}, on 128 MiB") { ScoredAt = Size.Quick };
-    private static readonly Experiment Depths = new("hu/queue-depth", Papers);
-
-    public static Table FilledLogBlocks { get; } = new(
-        "Bandwidth of log-block FTLs in the third period, over that in the first.",
-        LogBlocks with { Workload = "The paper's, on a filled drive", Settings = "device.precondition=filled" },
-        results =>
-        [
-            ["FTL", .. results.Values(Range).Select(range => $"Range {range}")],
-            .. results.Values("ftl.type").Select(ftl => (string[])
-                [ftl, .. results.At(ftl).Along(Range).Select(ThirdOverFirst).Select(Show.Times)]),
-        ]);
-
-    public static Table RandomVictims { get; } = new(
-        "Simulated lifetime over that of Equation 4.1.",
-        Ranges with
-        {
-            Workload = "The paper's, with random victims",
-            Settings = $"gc.victim=random; period-variants=sixth; sweep.{Range}=[90%, 100%]",
-        },
-        results => [["Range", .. results.Values(Range)], ["Ratio", .. OverEquation(results).Select(Show.Times)]]);
+    private static readonly Experiment Depths = new("hu/queue-depth", Papers)
+    {
+        Settings = $"sweep.{Depth}=[8, 64]; sweep.{RequestSize}=[1KiB, 4KiB, 16KiB, 64KiB, 256KiB]",
+    };
 
     public static IEnumerable<Claim> All() => [.. Writes(), .. ReadLatency(), .. QueueDepth()];
 
@@ -67,39 +42,33 @@ internal static class DriveStudyClaims
         yield return new("Writes take far longer in the whole range than in 10%", "Fig. 4.3", InWords, Ranges,
             results => AboveOne(1 / OverWidest(results.At("sixth"), Response)[0]));
         yield return new("With log blocks, the range does not affect bandwidth", "Fig. 4.4", InWords, LogBlocks,
-            results => results.Each("ftl.type", ftl => NearOne(OverWidest(ftl, LastThird))))
-        { Explanation = "It holds for BAST, the dissertation's log-block FTL. FAST's shared log gains from a narrow range." };
+            results => results.Each("ftl.type", ftl => NearOne(OverWidest(ftl, LastThird))));
         yield return new("With log blocks, bandwidth stays as more is written", "Fig. 4.4", InWords, LogBlocks,
-            results => results.Each("ftl.type", ftl => NearOne(ftl.Along(Range).Select(ThirdOverFirst))))
-        { Explanation = ErasedStart };
+            results => results.Each("ftl.type", ftl => NearOne(ftl.Along(Range).Select(ThirdOverFirst))));
         yield return new("A narrower range makes the drive last longer", "Fig. 4.5", InWords, Ranges,
             results => Falling(OverWidest(results.At("sixth"), Lifetime), Show.Times));
         yield return new("The drive takes the writes that Equation 4.1 predicts", "Section 4.2.4", "1.00x", Ranges,
-            results => NearOne(OverEquation(results.At("sixth"))))
-        { Explanation = AverageVictim };
+            results => NearOne(OverEquation(results.At("sixth"))));
     }
 
     private static IEnumerable<Claim> ReadLatency()
     {
-        static double Mean(Results point) => point["latency.read.mean_us"];
-        static double Spread(Results point) => point["latency.read.p99_us"] - point["latency.read.p50_us"];
-        static double Growth(Results results, string range, Func<Results, double> figure) =>
-            figure(results.At(range, "third")) / figure(results.At(range, "first"));
+        const string Source = "Figs. 4.6 to 4.8", Mean = "latency.read.mean_us", Deviation = "latency.read.deviation_us";
+        static double Growth(Results results, string range, string figure) => results.At(range)[figure] / results.At("fresh")[figure];
 
-        // The first period of the whole range reads mostly unwritten pages, which take no time. That of 10% reads few.
-        static double OverFresh(Results results, Func<Results, double> figure) =>
-            figure(results.At(Widest, "third")) / figure(results.At(Narrowest, "first"));
-
-        yield return new("In 10% of the addresses, the mean read latency stays", "Figs. 4.6 to 4.8", InWords, Reads,
-            results => NearOne(Growth(results, Narrowest, Mean)))
-        { AtQuickSize = Verdict.DirectionOnly };
-        yield return new("So does its spread", "Figs. 4.6 to 4.8", InWords, Reads,
-            results => NearOne(Growth(results, Narrowest, Spread)).Named("p99 - p50"))
-        { Explanation = "Results have percentiles and no deviation. These latencies take few values, so a percentile jumps." };
-        yield return new("In all of them, reads get slower than on a fresh drive", "Figs. 4.6 to 4.8", "sharply; 5x at worst",
-            Reads, results => AboveOne(OverFresh(results, Mean)));
-        yield return new("Their latency also spreads", "Figs. 4.6 to 4.9", InWords, Reads,
-            results => AboveOne(OverFresh(results, Spread)).Named("p99 - p50"));
+        yield return new("In 10% of the addresses, the mean read latency stays", Source, InWords, Reads,
+            results => NearOne(Growth(results, "10%", Mean)));
+        yield return new("So does its standard deviation", Source, InWords, Reads,
+            results => NearOne(Growth(results, "10%", Deviation)));
+        yield return new("In all of them, reads get slower than on a fresh drive", "Fig. 4.7", "5x on the Intel 320", Reads,
+            results => Of([Growth(results, "100%", Mean)], Show.Times, ratio => Rules.Change(ratio, 5)));
+        yield return new("Their standard deviation grows too", Source, InWords, Reads,
+            results => AboveOne(Growth(results, "100%", Deviation)));
+        yield return new("It has begun to grow in 50% of the addresses, and is greater in 70%", "Fig. 4.9", InWords, Reads, results =>
+        {
+            (double half, double more) = (Growth(results, "50%", Deviation), Growth(results, "70%", Deviation));
+            return new($"{Show.Times(half)}, {Show.Times(more)}", Rules.All(Rules.Greater(half, 1), Rules.Greater(more, half)));
+        });
     }
 
     private static IEnumerable<Claim> QueueDepth()
@@ -109,11 +78,11 @@ internal static class DriveStudyClaims
         const string Source = "Figs. 4.10 to 4.12";
 
         yield return new("The request size sets the peak: 64 KiB has more than 4 KiB at depth 64", Source, InWords, Depths,
-            Both(kind => AboveOne(Bandwidth(At(kind, "64KiB", 64)) / Bandwidth(At(kind, "4KiB", 64)))))
-        { Explanation = NoCommandCost };
+            Both(kind => AboveOne(Bandwidth(At(kind, "64KiB", 64)) / Bandwidth(At(kind, "4KiB", 64)))));
+        yield return new("The peak still rises from 16 to 64 KiB", Source, InWords, Depths,
+            Both(kind => AboveOne(Bandwidth(At(kind, "64KiB", 64)) / Bandwidth(At(kind, "16KiB", 64)))));
         yield return new("Depth 8 reaches the peak of every size", Source, InWords, Depths, Both(kind =>
-            NearOne(kind.Values(RequestSize).Select(size => Bandwidth(At(kind, size, 8)) / Bandwidth(At(kind, size, 64))))))
-        { Explanation = "Eight one-page reads at random addresses fall on about five of eight lanes; large reads use all." };
+            NearOne(kind.Values(RequestSize).Select(size => Bandwidth(At(kind, size, 8)) / Bandwidth(At(kind, size, 64))))));
         yield return new("64 KiB at depth 8 has the bandwidth of 256 KiB at depth 64", Source, InWords, Depths,
             Both(kind => NearOne(Bandwidth(At(kind, "64KiB", 8)) / Bandwidth(At(kind, "256KiB", 64)))));
         yield return new("Response time is linear in the depth: 64 over 8, at 64 KiB", Source, "8x", Depths, Both(kind =>

@@ -4,15 +4,5 @@ namespace ActorSsd.Benchmarks.Scorecard.Claims;
 internal static class HuClaims
 {
     public static Paper Paper { get; } = new("hu", Comparisons.TestedOnGenerators(
-        [.. PudLruClaims.All(), .. GcArmClaims.All(), .. DriveStudyClaims.All(), .. HostSchedulerClaims.All()]))
-    {
-        Tables =
-        [
-            PudLruClaims.BlocksProgrammed,
-            GcArmClaims.SqueezedMap,
-            DriveStudyClaims.FilledLogBlocks,
-            DriveStudyClaims.RandomVictims,
-            HostSchedulerClaims.NoBuffer,
-        ],
-    };
+        [.. PudLruClaims.All(), .. GcArmClaims.All(), .. DriveStudyClaims.All(), .. HostSchedulerClaims.All()]));
 }
