@@ -11,14 +11,17 @@ internal static class PudLruClaims
 
     private static readonly Experiment Real = Financial1(PudLru).Drained();
     private static readonly Experiment Financial2 = Buffers("Financial2"), Exchange = Buffers("Exchange");
-    private static readonly Experiment Build = StandIn(PudLru, "Build").Only(PudLru, Bplru, Page);
-    private static readonly Experiment TpcE = StandIn(PudLru, "TPC-E").Only(PudLru, Bplru, Page);
+    private static readonly Experiment Build = AtTwoSizes("Build").Only(PudLru, Bplru, Page);
+    private static readonly Experiment TpcE = AtTwoSizes("TPC-E").Only(PudLru, Bplru, Page);
     private static readonly Experiment WithUpdates = Buffers("Financial2", "Exchange", "Build");
     private static readonly Experiment LongExchange = StandIn("small-map", "Exchange");
 
     public static IEnumerable<Claim> All() => [.. AgainstBplru(), .. AgainstPageMapping(), .. Thresholds(), .. Destaging()];
 
-    private static Experiment Buffers(params string[] traces) => StandIn(PudLru, traces).Only(PudLru, Bplru);
+    private static Experiment Buffers(params string[] traces) => AtTwoSizes(traces).Only(PudLru, Bplru);
+
+    private static Experiment AtTwoSizes(params string[] traces) =>
+        StandIn(PudLru, traces).And($"sweep.{Ram}.8MiB=null; sweep.{Ram}.32MiB=null");
 
     private static IEnumerable<Claim> AgainstBplru()
     {
@@ -48,6 +51,8 @@ internal static class PudLruClaims
             "erases -73%, response -75%", LongExchange, results => UpTo([results], PudLru, Dftl, 0.27, 0.25));
         yield return new("Once they fit, DFTL is like page mapping", "Fig. 2.5", InWords, LongExchange,
             results => Alike([results], "whole-map", Page));
+        yield return new("It is then also like PUD-LRU", "Fig. 2.5", InWords, LongExchange,
+            results => Alike([results], "whole-map", PudLru));
         foreach ((string trace, string source, Experiment run) in
             ((string, string, Experiment)[])[("Build", "Fig. 2.6", Build), ("TPC-E", "Fig. 2.7", TpcE)])
         {
