@@ -6,19 +6,19 @@ namespace ActorSsd.Benchmarks.Scorecard.Claims;
 /// <summary>Hu, chapter 4, which measured real drives.</summary>
 internal static class DriveStudyClaims
 {
-    private const string Range = "workload.range", Depth = "host.queue-depth", RequestSize = "workload.request-size";
-    private const string Widest = $"{Range}=100%", Papers = "The paper's";
+    public const string AddressRange = "workload.range", Depth = "host.queue-depth", RequestSize = "workload.request-size";
+    private const string Widest = $"{AddressRange}=100%", Papers = "The paper's";
 
-    private static readonly Experiment Ranges = new("hu/address-range", $"{Papers}, on 1.5 GiB") { ScoredAt = Size.Reduced };
-    private static readonly Experiment Reads = new("hu/read-latency", $"{Papers}, on 1.5 GiB") { ScoredAt = Size.Reduced };
+    public static readonly Experiment Ranges = new("hu/address-range", $"{Papers}, on 1.5 GiB") { ScoredAt = Size.Reduced };
+    public static readonly Experiment Reads = new("hu/read-latency", $"{Papers}, on 1.5 GiB") { ScoredAt = Size.Reduced };
 
-    private static readonly Experiment LogBlocks = new("hu/log-block", $"{Papers}, on 300 MiB")
+    public static readonly Experiment LogBlocks = new("hu/log-block", $"{Papers}, on 300 MiB")
     {
         ScoredAt = Size.Reduced,
         NeedsHistory = true,
     };
 
-    private static readonly Experiment Depths = new("hu/queue-depth", Papers)
+    public static readonly Experiment Depths = new("hu/queue-depth", Papers)
     {
         Settings = $"sweep.{Depth}=[8, 64]; sweep.{RequestSize}=[1KiB, 4KiB, 16KiB, 64KiB, 256KiB]",
     };
@@ -27,7 +27,7 @@ internal static class DriveStudyClaims
 
     private static IEnumerable<Claim> Writes()
     {
-        static double[] Kept(Results results) => results.Along(Range).Ratios("sixth", "first", Bandwidth);
+        static double[] Kept(Results results) => results.Along(AddressRange).Ratios("sixth", "first", Bandwidth);
         static Finding Falling(double[] figures, Func<double, string> show) =>
             new(string.Join(", ", figures.Select(show)), Rules.All(figures.Zip(figures.Skip(1), Rules.Greater)));
 
@@ -44,7 +44,7 @@ internal static class DriveStudyClaims
         yield return new("With log blocks, the range does not affect bandwidth", "Fig. 4.4", InWords, LogBlocks,
             results => results.Each("ftl.type", ftl => NearOne(OverWidest(ftl, LastThird))));
         yield return new("With log blocks, bandwidth stays as more is written", "Fig. 4.4", InWords, LogBlocks,
-            results => results.Each("ftl.type", ftl => NearOne(ftl.Along(Range).Select(ThirdOverFirst))));
+            results => results.Each("ftl.type", ftl => NearOne(ftl.Along(AddressRange).Select(ThirdOverFirst))));
         yield return new("A narrower range makes the drive last longer", "Fig. 4.5", InWords, Ranges,
             results => Falling(OverWidest(results.At("sixth"), Lifetime), Show.Times));
         yield return new("The drive takes the writes that Equation 4.1 predicts", "Section 4.2.4", "1.00x", Ranges,
@@ -95,18 +95,18 @@ internal static class DriveStudyClaims
     }
 
     private static double[] OverWidest(Results results, Func<Results, double> figure) =>
-        [.. results.Along(Range).Select(point => figure(point) / figure(results.At(Widest)))];
+        [.. results.Along(AddressRange).Select(point => figure(point) / figure(results.At(Widest)))];
 
     private static double LastThird(Results point) => point.WriteBandwidth(2 / 3.0, 1);
 
-    private static double ThirdOverFirst(Results point) => LastThird(point) / point.WriteBandwidth(0, 1 / 3.0);
+    public static double ThirdOverFirst(Results point) => LastThird(point) / point.WriteBandwidth(0, 1 / 3.0);
 
     private static double Lifetime(Results point) => point["wear.levelled_lifetime_write_bytes"];
 
     // The result's own hu_lifetime_write_bytes takes the whole capacity to be in use.
-    private static IEnumerable<double> OverEquation(Results results) => results.Values(Range).Select(range =>
+    public static IEnumerable<double> OverEquation(Results results) => results.Values(AddressRange).Select(range =>
     {
-        Results point = results.At($"{Range}={range}");
+        Results point = results.At($"{AddressRange}={range}");
         double physical = 1 + point["drive.over_provisioning"], inUse = double.Parse(range.TrimEnd('%')) / 100 / physical;
         double cycles = inUse + ((1 - inUse) * point["config.device.endurance"]);
         return Lifetime(point) / (point["drive.capacity_bytes"] * physical * cycles);

@@ -12,10 +12,10 @@ internal static class HostSchedulerClaims
 
     private static readonly string[] Counts = ["1", Usual, "16"];
 
-    private static readonly Experiment Real = Financial1(Zones).Only([Noop, .. Counts, MoreWrites]);
+    public static readonly Experiment Real = Financial1(Zones).Only([Noop, .. Counts, MoreWrites]);
     private static readonly Experiment Financial2 = StandIn(Zones, "Financial2").Only([Noop, .. Counts, MoreReads]);
-    private static readonly Experiment Schedulers = new("hu/disk-schedulers", "The paper's");
-    private static readonly Experiment Mixing = new("hu/mixing", "The paper's");
+    public static readonly Experiment Schedulers = new("hu/disk-schedulers", "The paper's");
+    public static readonly Experiment Mixing = new("hu/mixing", "The paper's");
 
     public static IEnumerable<Claim> All() => [.. Motives(), .. Scheduler()];
 
@@ -65,7 +65,7 @@ internal static class HostSchedulerClaims
     }
 
     private static double Over(Results results, string variant, string baseline, Func<Results, double> figure) =>
-        figure(results.At(variant)) / figure(results.At(baseline));
+        figure(results.At($"{Variants}={variant}")) / figure(results.At($"{Variants}={baseline}"));
 
     private static double[] OverNoop(Results results, Func<Results, double> figure) =>
         [.. Counts.Select(count => Over(results, count, Noop, figure))];

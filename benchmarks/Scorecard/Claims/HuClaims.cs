@@ -4,5 +4,8 @@ namespace ActorSsd.Benchmarks.Scorecard.Claims;
 internal static class HuClaims
 {
     public static Paper Paper { get; } = new("hu", Comparisons.TestedOnGenerators(
-        [.. PudLruClaims.All(), .. GcArmClaims.All(), .. DriveStudyClaims.All(), .. HostSchedulerClaims.All()]));
+        [.. PudLruClaims.All(), .. GcArmClaims.All(), .. DriveStudyClaims.All(), .. HostSchedulerClaims.All()]))
+    {
+        Tables = [.. HuTables.OfSimulatedDrives(), .. HuTables.OfRealDrives()],
+    };
 }

@@ -28,6 +28,10 @@ internal static class HuExperiments
     public static Experiment And(this Experiment experiment, string settings) =>
         experiment with { Settings = $"{experiment.Settings}; {settings}" };
 
+    /// <summary>A changed copy, which tests an explanation.</summary>
+    public static Experiment Changed(this Experiment experiment, string how, string settings) =>
+        experiment.And(settings) with { Workload = $"{experiment.Workload}, {how}" };
+
     /// <summary>Judges the ratios of programs, which stand for the paper's erases, and those of response times.</summary>
     public static Finding BothMeasures(
         IEnumerable<Results> cases, string[] schemes, string[] baselines, Func<IEnumerable<double>, Finding> judge)

@@ -9,7 +9,7 @@ internal static class PudLruClaims
 {
     private const string Threshold = "pud-lru-threshold", Usual = "0.1%";
 
-    private static readonly Experiment Real = Financial1(PudLru).Drained();
+    public static readonly Experiment Real = Financial1(PudLru).Drained();
     private static readonly Experiment Financial2 = Buffers("Financial2"), Exchange = Buffers("Exchange");
     private static readonly Experiment Build = AtTwoSizes("Build").Only(PudLru, Bplru, Page);
     private static readonly Experiment TpcE = AtTwoSizes("TPC-E").Only(PudLru, Bplru, Page);

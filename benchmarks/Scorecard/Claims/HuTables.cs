@@ -1,0 +1,73 @@
+using static ActorSsd.Benchmarks.Scorecard.Claims.Comparisons;
+using static ActorSsd.Benchmarks.Scorecard.Claims.DriveStudyClaims;
+using static ActorSsd.Benchmarks.Scorecard.Claims.HuExperiments;
+
+namespace ActorSsd.Benchmarks.Scorecard.Claims;
+
+/// <summary>The figures and the changed runs on which the explanations rest. Those name a table by its letter.</summary>
+internal static class HuTables
+{
+    public static IEnumerable<Table> OfSimulatedDrives()
+    {
+        yield return new(
+            "Programs with 16 MiB of RAM, if the reads are sequential, and so do not look random to GC-ARM.",
+            StandIn(GcArm, "Financial2")
+                .Changed("sequential reads", $"workload.read-pattern=sequential; {Ram}=[medium]").Only(GcArm, Adaptive),
+            results => Row(results, "Scheme", Variants, "Programs", point => Show.Count(Programs(point))));
+    }
+
+    public static IEnumerable<Table> OfRealDrives()
+    {
+        yield return new(
+            "Bandwidth of the log-block FTLs while the third capacity's worth is written, over that in the first.",
+            LogBlocks.Changed("filled", "device.precondition=filled"),
+            results => Grid(results, "FTL", "ftl.type", AddressRange, point => Show.Times(ThirdOverFirst(point))));
+        yield return new(
+            "Simulated lifetime over that of Equation 4.1, if GC draws its victims at random.",
+            Ranges.Changed("random victims", $"gc.victim=random; period-variants=sixth; sweep.{AddressRange}=[90%, 100%]"),
+            results => [["Range", .. results.Values(AddressRange)], ["Ratio", .. OverEquation(results).Select(Show.Times)]]);
+        yield return new(
+            "Mean read latency in us, if reads go ahead of waiting writes and between the operations of GC.",
+            Reads.Changed("reads first", "device.reads-first=on").Only("fresh", "100%"),
+            results => Row(results, "Range", Variants, "Latency", point => Show.Count(point["latency.read.mean_us"])));
+        yield return new(
+            "MB/s of reads at depth 64, if the controller spends all of the rated 75 us on each.",
+            Depths.Changed(
+                "slow reads", $"controller.read-command=75us; variants=read; {Depth}=64; sweep.{RequestSize}=[4KiB, 16KiB, 64KiB]"),
+            results => Row(results, "Request size", RequestSize, "MB/s", Megabytes));
+        yield return new(
+            "MB/s of sequential 4 KiB writes at depth 32, where no request waits to be merged.",
+            HostSchedulerClaims.Schedulers.Changed(
+                "at depth 32", $"{Depth}=32; workload.pattern=sequential; workload.read-share=0%; {RequestSize}=4KiB"),
+            results => Row(results, "Scheduler", Variants, "MB/s", Megabytes));
+        yield return new(
+            "MB/s of the mix, if the controller takes 250 us to turn from reads to writes or back.",
+            HostSchedulerClaims.Mixing.Changed("with a turnaround", "controller.turnaround=250us"),
+            results => Row(results, "Reads", Variants, "MB/s", Megabytes));
+        yield return new(
+            "MB/s under noop without merging, noop and 8 zones, and in brackets the share of the time that the controller works.",
+            StandIn("zones", "Financial2", "Exchange", "Build").Only("unmerged", "noop", "8"),
+            results => Grid(results, "Stand-in", StandIns, Variants, WithController));
+        yield return new(
+            "The same on the real trace.",
+            HostSchedulerClaims.Real.Changed("also unmerged", "").Only("unmerged", "noop", "8"),
+            results => Row(results, "Scheduler", Variants, "MB/s", WithController));
+        yield return new(
+            "The same, if the controller takes 250 us to turn from reads to writes or back.",
+            StandIn("zones", "Financial1", "Financial2").Changed("with a turnaround", "controller.turnaround=250us").Only("noop", "8"),
+            results => Grid(results, "Stand-in", StandIns, Variants, WithController));
+    }
+
+    private static string Megabytes(Results point) => Show.Count(Bandwidth(point) / 1e6);
+
+    private static string WithController(Results point) => $"{Megabytes(point)} ({Show.Share(point["controller.busy"])})";
+
+    private static string[][] Row(Results results, string corner, string axis, string name, Func<Results, string> cell) =>
+        [[corner, .. results.Values(axis)], [name, .. results.Along(axis).Select(cell)]];
+
+    private static string[][] Grid(Results results, string corner, string down, string across, Func<Results, string> cell) =>
+    [
+        [corner, .. results.Values(across)],
+        .. results.Values(down).Zip(results.Along(down), (name, row) => (string[])[name, .. row.Along(across).Select(cell)]),
+    ];
+}
