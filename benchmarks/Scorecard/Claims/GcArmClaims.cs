@@ -9,9 +9,12 @@ internal static class GcArmClaims
 {
     private const string Little = "little", WholeMap = "whole-map";
 
-    private static readonly Experiment Real = Financial1(GcArm).Drained();
-    private static readonly Experiment Financial2 = StandIn(GcArm, "Financial2"), Msn = StandIn(GcArm, "MSN");
-    private static readonly Experiment Exchange = StandIn(GcArm, "Exchange").And($"sweep.{Ram}.{Little}=null");
+    public static readonly Experiment Real = Financial1(GcArm).Drained();
+    private static readonly Experiment Financial2 = StandIn(GcArm, "Financial2"), Msn = StandIn(GcArm, "MSN").And($"{Ram}=[{WholeMap}]");
+    private static readonly Experiment SmallMsn =
+        StandIn(GcArm, "MSN").And($"{Ram}=[{Little}]").Only(GcArm, Dftl, Adaptive).Repeated();
+
+    private static readonly Experiment Exchange = StandIn(GcArm, "Exchange").And($"sweep.{Ram}.{Little}=null").Repeated();
     private static readonly Experiment TpcE = StandIn(GcArm, "TPC-E").And($"sweep.{Ram}.{Little}=null");
 
     public static IEnumerable<Claim> All() => [.. OnFinancial1(), .. OnFinancial2(), .. OnExchange(), .. OnMsn(), .. OnTpcE()];
@@ -51,9 +54,9 @@ internal static class GcArmClaims
             results => Beat([results.At(WholeMap)], [GcArm, Adaptive, Dftl], Bplru));
         yield return new("With that much, GC-ARM is like DFTL and AP", "Fig. 3.9", InWords, Msn,
             results => BothMeasures([results.At(WholeMap)], [GcArm], [Dftl, Adaptive], NearOne));
-        yield return new("With little RAM, GC-ARM beats DFTL and AP", "Fig. 3.9", InWords, Msn,
+        yield return new("With little RAM, GC-ARM beats DFTL and AP", "Fig. 3.9", InWords, SmallMsn,
             results => Beat([results.At(Little)], [GcArm], Dftl, Adaptive));
-        yield return new("With little RAM, it writes fewer translation pages than they do", "Fig. 3.14", InWords, Msn,
+        yield return new("With little RAM, it writes fewer translation pages than they do", "Fig. 3.14", InWords, SmallMsn,
             FewerTranslations);
     }
 

@@ -22,6 +22,9 @@ internal static class HuExperiments
     /// <summary>A trace has no warm-up, so without this a large buffer would keep writes out of the count.</summary>
     public static Experiment Drained(this Experiment experiment) => experiment.And("drain=on");
 
+    /// <summary>For a verdict so close that one seed might decide it.</summary>
+    public static Experiment Repeated(this Experiment experiment) => experiment.Changed("3 seeds", "seeds=[1, 2, 3]");
+
     public static Experiment Only(this Experiment experiment, params string[] variants) =>
         experiment.And($"{Variants}=[{string.Join(", ", variants.Select(variant => $"\"{variant}\""))}]");
 

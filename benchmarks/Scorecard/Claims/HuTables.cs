@@ -14,6 +14,10 @@ internal static class HuTables
             StandIn(GcArm, "Financial2")
                 .Changed("sequential reads", $"workload.read-pattern=sequential; {Ram}=[medium]").Only(GcArm, Adaptive),
             results => Row(results, "Scheme", Variants, "Programs", point => Show.Count(Programs(point))));
+        yield return new(
+            "Programs with 64 MiB of RAM, if the drive has the 1% of spare blocks of chapter 2.",
+            StandIn(GcArm, "MSN").Changed("1% spare", $"spare=1%; spare-with-map=1.394%; {Ram}=[whole-map]").Only(GcArm, Dftl, Adaptive),
+            results => Row(results, "Scheme", Variants, "Programs", point => Show.Count(Programs(point))));
     }
 
     public static IEnumerable<Table> OfRealDrives()

@@ -31,7 +31,7 @@ internal static class PudLruClaims
         yield return Saves("Financial1", "Fig. 2.3", Buffers("Financial1"), Bplru, 30, 56);
         yield return Saves("Financial2", "Fig. 2.4", Financial2, Bplru, 42, 39);
         yield return Saves("Exchange", "Fig. 2.5", Exchange, Bplru, 7, 5);
-        yield return Saves("Build", "Fig. 2.6", Build, Bplru, 7, 8);
+        yield return Saves("Build", "Fig. 2.6", Buffers("Build").Repeated(), Bplru, 7, 8);
         yield return new("On TPC-E, PUD-LRU and BPLRU are alike", "Fig. 2.7", InWords, TpcE,
             results => Alike(results.Along(Ram), PudLru, Bplru));
         yield return new(Always, "Section 2.3.5", InWords, Real, results => Beat(results.Along(Ram), [PudLru], Bplru));
