@@ -1,4 +1,5 @@
 using static ActorSsd.Benchmarks.Scorecard.Claims.Comparisons;
+using static ActorSsd.Benchmarks.Scorecard.Claims.DriveStudyExplanations;
 using static ActorSsd.Benchmarks.Scorecard.Findings;
 
 namespace ActorSsd.Benchmarks.Scorecard.Claims;
@@ -42,29 +43,34 @@ internal static class DriveStudyClaims
         yield return new("Writes take far longer in the whole range than in 10%", "Fig. 4.3", InWords, Ranges,
             results => AboveOne(1 / OverWidest(results.At("sixth"), Response)[0]));
         yield return new("With log blocks, the range does not affect bandwidth", "Fig. 4.4", InWords, LogBlocks,
-            results => results.Each("ftl.type", ftl => NearOne(OverWidest(ftl, LastThird))));
+            results => results.Each("ftl.type", ftl => NearOne(OverWidest(ftl, LastThird))))
+        { Explanation = SharedLogs };
         yield return new("With log blocks, bandwidth stays as more is written", "Fig. 4.4", InWords, LogBlocks,
-            results => results.Each("ftl.type", ftl => NearOne(ftl.Along(AddressRange).Select(ThirdOverFirst))));
+            results => results.Each("ftl.type", ftl => NearOne(ftl.Along(AddressRange).Select(ThirdOverFirst))))
+        { Explanation = ErasedStart };
         yield return new("A narrower range makes the drive last longer", "Fig. 4.5", InWords, Ranges,
             results => Falling(OverWidest(results.At("sixth"), Lifetime), Show.Times));
         yield return new("The drive takes the writes that Equation 4.1 predicts", "Section 4.2.4", "1.00x", Ranges,
-            results => NearOne(OverEquation(results.At("sixth"))));
+            results => NearOne(OverEquation(results.At("sixth"))))
+        { Explanation = AverageVictim };
     }
 
     private static IEnumerable<Claim> ReadLatency()
     {
         const string Source = "Figs. 4.6 to 4.8", Mean = "latency.read.mean_us", Deviation = "latency.read.deviation_us";
-        static double Growth(Results results, string range, string figure) => results.At(range)[figure] / results.At("fresh")[figure];
+        static double Growth(Results results, string range, string figure) =>
+            results.At(range)[figure] / results.At("fresh")[figure];
 
         yield return new("In 10% of the addresses, the mean read latency stays", Source, InWords, Reads,
             results => NearOne(Growth(results, "10%", Mean)));
         yield return new("So does its standard deviation", Source, InWords, Reads,
             results => NearOne(Growth(results, "10%", Deviation)));
         yield return new("In all of them, reads get slower than on a fresh drive", "Fig. 4.7", "5x on the Intel 320", Reads,
-            results => Of([Growth(results, "100%", Mean)], Show.Times, ratio => Rules.Change(ratio, 5)));
+            results => Of([Growth(results, "100%", Mean)], Show.Times, ratio => Rules.Change(ratio, 5)))
+        { Explanation = ReadsWait };
         yield return new("Their standard deviation grows too", Source, InWords, Reads,
             results => AboveOne(Growth(results, "100%", Deviation)));
-        yield return new("It has begun to grow in 50% of the addresses, and is greater in 70%", "Fig. 4.9", InWords, Reads, results =>
+        yield return new("It grows in 50% of the addresses already, and more in 70%", "Fig. 4.9", InWords, Reads, results =>
         {
             (double half, double more) = (Growth(results, "50%", Deviation), Growth(results, "70%", Deviation));
             return new($"{Show.Times(half)}, {Show.Times(more)}", Rules.All(Rules.Greater(half, 1), Rules.Greater(more, half)));
@@ -78,9 +84,11 @@ internal static class DriveStudyClaims
         const string Source = "Figs. 4.10 to 4.12";
 
         yield return new("The request size sets the peak: 64 KiB has more than 4 KiB at depth 64", Source, InWords, Depths,
-            Both(kind => AboveOne(Bandwidth(At(kind, "64KiB", 64)) / Bandwidth(At(kind, "4KiB", 64)))));
+            Both(kind => AboveOne(Bandwidth(At(kind, "64KiB", 64)) / Bandwidth(At(kind, "4KiB", 64)))))
+        { Explanation = LinkLimitsReads };
         yield return new("The peak still rises from 16 to 64 KiB", Source, InWords, Depths,
-            Both(kind => AboveOne(Bandwidth(At(kind, "64KiB", 64)) / Bandwidth(At(kind, "16KiB", 64)))));
+            Both(kind => AboveOne(Bandwidth(At(kind, "64KiB", 64)) / Bandwidth(At(kind, "16KiB", 64)))))
+        { Explanation = LinkLimitsReads };
         yield return new("Depth 8 reaches the peak of every size", Source, InWords, Depths, Both(kind =>
             NearOne(kind.Values(RequestSize).Select(size => Bandwidth(At(kind, size, 8)) / Bandwidth(At(kind, size, 64))))));
         yield return new("64 KiB at depth 8 has the bandwidth of 256 KiB at depth 64", Source, InWords, Depths,

@@ -1,4 +1,5 @@
 using static ActorSsd.Benchmarks.Scorecard.Claims.Comparisons;
+using static ActorSsd.Benchmarks.Scorecard.Claims.GcArmExplanations;
 using static ActorSsd.Benchmarks.Scorecard.Claims.HuExperiments;
 using static ActorSsd.Benchmarks.Scorecard.Findings;
 
@@ -10,9 +11,11 @@ internal static class GcArmClaims
     private const string Little = "little", WholeMap = "whole-map";
 
     public static readonly Experiment Real = Financial1(GcArm).Drained();
-    private static readonly Experiment Financial2 = StandIn(GcArm, "Financial2"), Msn = StandIn(GcArm, "MSN").And($"{Ram}=[{WholeMap}]");
+
+    private static readonly Experiment Financial2 = StandIn(GcArm, "Financial2");
+    private static readonly Experiment Msn = StandIn(GcArm, "MSN").And($"{Ram}={WholeMap}");
     private static readonly Experiment SmallMsn =
-        StandIn(GcArm, "MSN").And($"{Ram}=[{Little}]").Only(GcArm, Dftl, Adaptive).Repeated();
+        StandIn(GcArm, "MSN").And($"{Ram}={Little}").Only(GcArm, Dftl, Adaptive).Repeated();
 
     private static readonly Experiment Exchange = StandIn(GcArm, "Exchange").And($"sweep.{Ram}.{Little}=null").Repeated();
     private static readonly Experiment TpcE = StandIn(GcArm, "TPC-E").And($"sweep.{Ram}.{Little}=null");
@@ -21,41 +24,52 @@ internal static class GcArmClaims
 
     private static IEnumerable<Claim> OnFinancial1()
     {
-        yield return new("On Financial1, GC-ARM is slightly better than BPLRU", "Fig. 3.6", InWords, Real, Beats([GcArm], Bplru));
-        yield return new("Both beat DFTL, even if its whole map is in RAM", "Fig. 3.6", InWords, Real, Beats([GcArm, Bplru], Dftl));
+        yield return new("On Financial1, GC-ARM is slightly better than BPLRU", "Fig. 3.6", InWords, Real, Beats([GcArm], Bplru))
+        { Explanation = GcRemains };
+        yield return new("Both beat DFTL, even if its whole map is in RAM", "Fig. 3.6", InWords, Real,
+            Beats([GcArm, Bplru], Dftl));
         yield return new("Both beat AP", "Fig. 3.6", InWords, Real, Beats([GcArm, Bplru], Adaptive));
         yield return new("GC is more efficient under GC-ARM than under DFTL and AP", "Fig. 3.6", InWords, Real, MoreEfficient);
         yield return new("GC-ARM's programs are mostly the host's data", "Fig. 3.11", "90%", Real,
-            results => Shares(ShareOf(results, GcArm, "flash.host_programs"), 0.9));
+            results => Shares(ShareOf(results, GcArm, "flash.host_programs"), 0.9))
+        { Explanation = GcRemains };
         yield return new("With little RAM, it writes fewer translation pages than DFTL and AP", "Fig. 3.11", InWords, Real,
-            FewerTranslations);
+            results => FewerTranslations(results.At(Little)));
     }
 
     private static IEnumerable<Claim> OnFinancial2()
     {
         yield return new("On Financial2, GC-ARM, AP and DFTL beat BPLRU", "Fig. 3.7", InWords, Financial2,
-            Beats([GcArm, Adaptive, Dftl], Bplru));
-        yield return new("GC-ARM beats DFTL and AP", "Fig. 3.7", InWords, Financial2, Beats([GcArm], Dftl, Adaptive));
+            Beats([GcArm, Adaptive, Dftl], Bplru))
+        { Explanation = TooFull };
+        yield return new("GC-ARM beats DFTL and AP", "Fig. 3.7", InWords, Financial2, Beats([GcArm], Dftl, Adaptive))
+        { Explanation = RandomReads };
         yield return new("With little RAM, it writes fewer translation pages than they do", "Fig. 3.12", InWords, Financial2,
-            FewerTranslations);
+            results => FewerTranslations(results.At(Little)));
     }
 
     private static IEnumerable<Claim> OnExchange()
     {
         yield return new("On Exchange, GC-ARM and BPLRU beat DFTL and AP", "Fig. 3.8", InWords, Exchange,
-            Beats([GcArm, Bplru], Dftl, Adaptive));
-        yield return new("GC-ARM is close to BPLRU", "Fig. 3.8", InWords, Exchange, results => Alike(Sizes(results), GcArm, Bplru));
-        yield return new("GC is more efficient under GC-ARM than under DFTL and AP", "Fig. 3.8", InWords, Exchange, MoreEfficient);
+            Beats([GcArm, Bplru], Dftl, Adaptive))
+        { AtQuickSize = null };
+        yield return new("GC-ARM is close to BPLRU", "Fig. 3.8", InWords, Exchange,
+            results => Alike(Sizes(results), GcArm, Bplru))
+        { Explanation = HalfEmptyBlocks };
+        yield return new("GC is more efficient under GC-ARM than under DFTL and AP", "Fig. 3.8", InWords, Exchange, MoreEfficient)
+        { AtQuickSize = null };
     }
 
     private static IEnumerable<Claim> OnMsn()
     {
         yield return new("On MSN, with RAM for the whole map, GC-ARM, AP and DFTL beat BPLRU", "Fig. 3.9", InWords, Msn,
-            results => Beat([results.At(WholeMap)], [GcArm, Adaptive, Dftl], Bplru));
+            results => Beat([results], [GcArm, Adaptive, Dftl], Bplru))
+        { Explanation = TooFull };
         yield return new("With that much, GC-ARM is like DFTL and AP", "Fig. 3.9", InWords, Msn,
-            results => BothMeasures([results.At(WholeMap)], [GcArm], [Dftl, Adaptive], NearOne));
+            results => BothMeasures([results], [GcArm], [Dftl, Adaptive], NearOne));
         yield return new("With little RAM, GC-ARM beats DFTL and AP", "Fig. 3.9", InWords, SmallMsn,
-            results => Beat([results.At(Little)], [GcArm], Dftl, Adaptive));
+            results => Beat([results], [GcArm], Dftl, Adaptive))
+        { Explanation = GcDominates };
         yield return new("With little RAM, it writes fewer translation pages than they do", "Fig. 3.14", InWords, SmallMsn,
             FewerTranslations);
     }
@@ -63,11 +77,15 @@ internal static class GcArmClaims
     private static IEnumerable<Claim> OnTpcE()
     {
         yield return new("On TPC-E, GC-ARM and BPLRU beat DFTL", "Fig. 3.10", InWords, TpcE, Beats([GcArm, Bplru], Dftl));
-        yield return new("GC-ARM beats AP and BPLRU", "Fig. 3.10", InWords, TpcE, Beats([GcArm], Adaptive, Bplru));
+        yield return new("GC-ARM beats AP and BPLRU", "Fig. 3.10", InWords, TpcE, Beats([GcArm], Adaptive, Bplru))
+        { Explanation = AnyBufferWill };
         yield return new("GC-ARM's victims are wholly invalid", "Fig. 3.10", "128 of 128 pages", TpcE,
             results => Shares(Sizes(results).Select(size => Efficiency(size.At(GcArm))), 1));
         yield return new("Nearly all programs of DFTL and AP are GC's", "Fig. 3.15", "99%", TpcE,
-            results => Shares([.. ShareOf(results, Dftl, "flash.gc_copies"), .. ShareOf(results, Adaptive, "flash.gc_copies")], 0.99));
+            results => Join(
+                Shares(ShareOf(results, Dftl, "flash.gc_copies"), 0.99).Named("DFTL"),
+                Shares(ShareOf(results, Adaptive, "flash.gc_copies"), 0.99).Named("AP")))
+        { Explanation = AnyBufferWill };
     }
 
     private static Results[] Sizes(Results results) => [.. results.Values(Ram).Except([Little]).Select(size => results.At(size))];
@@ -84,7 +102,7 @@ internal static class GcArmClaims
         Compare(Sizes(results), Efficiency, Show.Share, ratio => Rules.Greater(ratio, 1));
 
     private static Finding FewerTranslations(Results results) =>
-        Compare([results.At(Little)], point => point["flash.translation_programs"], Show.Count, ratio => Rules.Greater(1, ratio));
+        Compare([results], point => point["flash.translation_programs"], Show.Count, ratio => Rules.Greater(1, ratio));
 
     /// <summary>Shows the figures of GC-ARM, DFTL and AP, and judges GC-ARM's over each of the other two.</summary>
     private static Finding Compare(

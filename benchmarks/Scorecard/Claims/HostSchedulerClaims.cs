@@ -1,4 +1,5 @@
 using static ActorSsd.Benchmarks.Scorecard.Claims.Comparisons;
+using static ActorSsd.Benchmarks.Scorecard.Claims.DriveStudyExplanations;
 using static ActorSsd.Benchmarks.Scorecard.Claims.HuExperiments;
 using static ActorSsd.Benchmarks.Scorecard.Findings;
 
@@ -12,35 +13,38 @@ internal static class HostSchedulerClaims
 
     private static readonly string[] Counts = ["1", Usual, "16"];
 
-    public static readonly Experiment Real = Financial1(Zones).Only([Noop, .. Counts, MoreWrites]);
-    private static readonly Experiment Financial2 = StandIn(Zones, "Financial2").Only([Noop, .. Counts, MoreReads]);
     public static readonly Experiment Schedulers = new("hu/disk-schedulers", "The paper's");
     public static readonly Experiment Mixing = new("hu/mixing", "The paper's");
+
+    private static readonly Experiment Real = Financial1(Zones).Only([Noop, .. Counts, MoreWrites]);
+    private static readonly Experiment Financial2 = StandIn(Zones, "Financial2").Only([Noop, .. Counts, MoreReads]);
 
     public static IEnumerable<Claim> All() => [.. Motives(), .. Scheduler()];
 
     private static IEnumerable<Claim> Motives()
     {
-        foreach ((string name, string scheduler) in
-            ((string, string)[])[("CFQ", "cfq"), ("Anticipatory", "anticipatory"), ("Deadline", "deadline")])
-        {
-            yield return new($"{name} has the bandwidth of noop", "Figs. 5.1, 5.2", InWords, Schedulers, results => NearOne(
+        static Claim LikeNoop(string name, string scheduler) => new(
+            $"{name} has the bandwidth of noop", "Figs. 5.1, 5.2", InWords, Schedulers, results => NearOne(
                 results.Along("workload.pattern").SelectMany(pattern => pattern.Along(Reads))
                     .SelectMany(kind => kind.Along("workload.request-size")).Ratios(scheduler, Noop, Bandwidth)));
-        }
 
+        yield return LikeNoop("CFQ", "cfq");
+        yield return LikeNoop("Anticipatory", "anticipatory");
+        yield return LikeNoop("Deadline", "deadline") with { Explanation = NoMerging };
         yield return new("Half reads and half writes are slower than either alone", "Fig. 5.3", "-60% on the Intel 320", Mixing,
             results =>
             {
                 double At(string share) => Bandwidth(results.At(share));
                 return Change(At("50%") / Math.Min(At("0%"), At("100%")), 0.4);
-            });
+            })
+        { Explanation = NoTurnaround };
         yield return new("No other mix is as slow", "Fig. 5.3", InWords, Mixing, results =>
         {
             string rival = results.Values(Variants).Except(["50%"]).MinBy(share => Bandwidth(results.At(share)))!;
             double ratio = Bandwidth(results.At("50%")) / Bandwidth(results.At(rival));
             return new($"{Show.Times(ratio)} the bandwidth with {rival} reads", Rules.Greater(1, ratio));
-        });
+        })
+        { Explanation = NoTurnaround };
     }
 
     private static IEnumerable<Claim> Scheduler()
@@ -49,20 +53,26 @@ internal static class HostSchedulerClaims
         static Finding Flat(Results results) => NearOne(Counts.Select(count => Over(results, count, Usual, Bandwidth)));
 
         yield return new("On Financial1, zones beat noop, at best", "Fig. 5.6", "bandwidth +20%, response -20%", Real,
-            results => Best(results, 1.2, 0.8));
+            results => Best(results, 1.2, 0.8))
+        { Explanation = NoopMergesToo };
         yield return new("On Financial2, zones beat noop, at best", "Fig. 5.7", "bandwidth +50%, response -30%", Financial2,
-            results => Best(results, 1.5, 0.7));
+            results => Best(results, 1.5, 0.7))
+        { Explanation = NoopMergesToo };
         yield return new(Little, "Fig. 5.6", InWords, Real, Flat);
         yield return new(Little, "Fig. 5.7", InWords, Financial2, Flat);
-        yield return new(Turns, "Section 5.2.2", InWords, Real, results => AboveOne(Over(results, MoreWrites, Usual, Bandwidth)));
+        yield return new(Turns, "Section 5.2.2", InWords, Real, results => AboveOne(Over(results, MoreWrites, Usual, Bandwidth)))
+        { Explanation = ControllerIsBusy };
         yield return new(Turns, "Section 5.2.2", InWords, Financial2,
-            results => AboveOne(Over(results, MoreReads, Usual, Bandwidth)));
-        foreach ((string trace, string source) in ((string, string)[])[("Exchange", "5.8"), ("MSN", "5.9"), ("Build", "5.10")])
-        {
-            yield return new($"On {trace}, zones have the bandwidth of noop", $"Fig. {source}", InWords,
-                StandIn(Zones, trace).Only([Noop, .. Counts]), results => NearOne(OverNoop(results, Bandwidth)));
-        }
+            results => AboveOne(Over(results, MoreReads, Usual, Bandwidth)))
+        { Explanation = ControllerIsBusy };
+        yield return NoGain("Exchange", "Fig. 5.8") with { Explanation = BatchesWait };
+        yield return NoGain("MSN", "Fig. 5.9");
+        yield return NoGain("Build", "Fig. 5.10") with { Explanation = BuildMerges };
     }
+
+    private static Claim NoGain(string trace, string source) => new(
+        $"On {trace}, zones have the bandwidth of noop", source, InWords, StandIn(Zones, trace).Only([Noop, .. Counts]),
+        results => NearOne(OverNoop(results, Bandwidth)));
 
     private static double Over(Results results, string variant, string baseline, Func<Results, double> figure) =>
         figure(results.At($"{Variants}={variant}")) / figure(results.At($"{Variants}={baseline}"));

@@ -6,6 +6,6 @@ internal static class HuClaims
     public static Paper Paper { get; } = new("hu", Comparisons.TestedOnGenerators(
         [.. PudLruClaims.All(), .. GcArmClaims.All(), .. DriveStudyClaims.All(), .. HostSchedulerClaims.All()]))
     {
-        Tables = [.. HuTables.OfSimulatedDrives(), .. HuTables.OfRealDrives()],
+        Tables = HuTables.All(),
     };
 }

@@ -7,25 +7,52 @@ namespace ActorSsd.Benchmarks.Scorecard.Claims;
 /// <summary>The figures and the changed runs on which the explanations rest. Those name a table by its letter.</summary>
 internal static class HuTables
 {
-    public static IEnumerable<Table> OfSimulatedDrives()
+    private static readonly string[] Purposes = ["host_programs", "gc_copies", "padding_programs", "translation_programs"];
+
+    public static IReadOnlyList<Table> All() =>
+    [
+        .. OfSimulatedDrives().Concat(OfRealDrives())
+            .Select((table, at) => table with { Caption = $"**Table {(char)('A' + at)}.** {table.Caption}" }),
+    ];
+
+    private static IEnumerable<Table> OfSimulatedDrives()
     {
+        yield return new(
+            "Pages programmed, and in brackets the share of them that are the host's.",
+            PudLruClaims.Real,
+            results => Grid(results, "Scheme", Variants, Ram, point =>
+                $"{Show.Count(Programs(point))} ({Show.Share(PudLruClaims.Filled(point))})"));
+        yield return new(
+            "Pages programmed with 16 MiB of RAM, by BPLRU and by PUD-LRU at each threshold.",
+            PudLruClaims.Thresholded,
+            results => Grid(results, "Stand-in", StandIns, Variants, point => Show.Count(Programs(point))));
+        yield return new(
+            "Pages programmed with 16 MiB of RAM, by their purpose.",
+            GcArmClaims.Real,
+            results =>
+            [
+                ["Scheme", "The host's", "GC's copies", "Padding", "Translation"],
+                .. results.Values(Variants).Select(scheme => (string[])
+                    [scheme, .. Purposes.Select(purpose => Show.Count(results.At("medium", scheme)[$"flash.{purpose}"]))]),
+            ]);
         yield return new(
             "Programs with 16 MiB of RAM, if the reads are sequential, and so do not look random to GC-ARM.",
             StandIn(GcArm, "Financial2")
-                .Changed("sequential reads", $"workload.read-pattern=sequential; {Ram}=[medium]").Only(GcArm, Adaptive),
+                .Changed("sequential reads", $"workload.read-pattern=sequential; {Ram}=medium").Only(GcArm, Adaptive),
             results => Row(results, "Scheme", Variants, "Programs", point => Show.Count(Programs(point))));
         yield return new(
             "Programs with 64 MiB of RAM, if the drive has the 1% of spare blocks of chapter 2.",
-            StandIn(GcArm, "MSN").Changed("1% spare", $"spare=1%; spare-with-map=1.394%; {Ram}=[whole-map]").Only(GcArm, Dftl, Adaptive),
+            StandIn(GcArm, "MSN")
+                .Changed("1% spare", $"spare=1%; spare-with-map=1.394%; {Ram}=whole-map").Only(GcArm, Dftl, Adaptive),
             results => Row(results, "Scheme", Variants, "Programs", point => Show.Count(Programs(point))));
     }
 
-    public static IEnumerable<Table> OfRealDrives()
+    private static IEnumerable<Table> OfRealDrives()
     {
         yield return new(
             "Bandwidth of the log-block FTLs while the third capacity's worth is written, over that in the first.",
             LogBlocks.Changed("filled", "device.precondition=filled"),
-            results => Grid(results, "FTL", "ftl.type", AddressRange, point => Show.Times(ThirdOverFirst(point))));
+            results => Grid(results, "FTL, by range", "ftl.type", AddressRange, point => Show.Times(ThirdOverFirst(point))));
         yield return new(
             "Simulated lifetime over that of Equation 4.1, if GC draws its victims at random.",
             Ranges.Changed("random victims", $"gc.victim=random; period-variants=sixth; sweep.{AddressRange}=[90%, 100%]"),
@@ -37,7 +64,8 @@ internal static class HuTables
         yield return new(
             "MB/s of reads at depth 64, if the controller spends all of the rated 75 us on each.",
             Depths.Changed(
-                "slow reads", $"controller.read-command=75us; variants=read; {Depth}=64; sweep.{RequestSize}=[4KiB, 16KiB, 64KiB]"),
+                "slow reads",
+                $"controller.read-command=75us; variants=read; {Depth}=64; sweep.{RequestSize}=[4KiB, 16KiB, 64KiB]"),
             results => Row(results, "Request size", RequestSize, "MB/s", Megabytes));
         yield return new(
             "MB/s of sequential 4 KiB writes at depth 32, where no request waits to be merged.",
@@ -49,16 +77,17 @@ internal static class HuTables
             HostSchedulerClaims.Mixing.Changed("with a turnaround", "controller.turnaround=250us"),
             results => Row(results, "Reads", Variants, "MB/s", Megabytes));
         yield return new(
-            "MB/s under noop without merging, noop and 8 zones, and in brackets the share of the time that the controller works.",
+            "MB/s under noop, noop without merging and 8 zones, and in brackets the controller's busy time.",
             StandIn("zones", "Financial2", "Exchange", "Build").Only("unmerged", "noop", "8"),
             results => Grid(results, "Stand-in", StandIns, Variants, WithController));
         yield return new(
-            "The same on the real trace.",
-            HostSchedulerClaims.Real.Changed("also unmerged", "").Only("unmerged", "noop", "8"),
+            "MB/s and the controller's busy time, as in Table L, on the real trace.",
+            Financial1("zones").Only("unmerged", "noop", "8") with { Workload = "Financial1, volume 9, also unmerged" },
             results => Row(results, "Scheduler", Variants, "MB/s", WithController));
         yield return new(
-            "The same, if the controller takes 250 us to turn from reads to writes or back.",
-            StandIn("zones", "Financial1", "Financial2").Changed("with a turnaround", "controller.turnaround=250us").Only("noop", "8"),
+            "The same figures, if the controller takes 250 us to turn from reads to writes or back.",
+            StandIn("zones", "Financial1", "Financial2")
+                .Changed("with a turnaround", "controller.turnaround=250us").Only("noop", "8"),
             results => Grid(results, "Stand-in", StandIns, Variants, WithController));
     }
 

@@ -1,5 +1,6 @@
 using static ActorSsd.Benchmarks.Scorecard.Claims.Comparisons;
 using static ActorSsd.Benchmarks.Scorecard.Claims.HuExperiments;
+using static ActorSsd.Benchmarks.Scorecard.Claims.PudLruExplanations;
 using static ActorSsd.Benchmarks.Scorecard.Findings;
 
 namespace ActorSsd.Benchmarks.Scorecard.Claims;
@@ -10,6 +11,8 @@ internal static class PudLruClaims
     private const string Threshold = "pud-lru-threshold", Usual = "0.1%";
 
     public static readonly Experiment Real = Financial1(PudLru).Drained();
+    public static readonly Experiment Thresholded = StandIn(Threshold, "Financial2", "Exchange", "Build");
+
     private static readonly Experiment Financial2 = Buffers("Financial2"), Exchange = Buffers("Exchange");
     private static readonly Experiment Build = AtTwoSizes("Build").Only(PudLru, Bplru, Page);
     private static readonly Experiment TpcE = AtTwoSizes("TPC-E").Only(PudLru, Bplru, Page);
@@ -17,6 +20,9 @@ internal static class PudLruClaims
     private static readonly Experiment LongExchange = StandIn("small-map", "Exchange");
 
     public static IEnumerable<Claim> All() => [.. AgainstBplru(), .. AgainstPageMapping(), .. Thresholds(), .. Destaging()];
+
+    /// <summary>The host's share of a destaged block. Every destage programs a whole one.</summary>
+    public static double Filled(Results point) => point["flash.host_programs"] / Programs(point);
 
     private static Experiment Buffers(params string[] traces) => AtTwoSizes(traces).Only(PudLru, Bplru);
 
@@ -27,22 +33,25 @@ internal static class PudLruClaims
     {
         const string Always = "PUD-LRU beats BPLRU at every RAM size";
 
-        yield return Saves("Financial1", "Fig. 2.3", Real, Bplru, 30, 56);
-        yield return Saves("Financial1", "Fig. 2.3", Buffers("Financial1"), Bplru, 30, 56);
-        yield return Saves("Financial2", "Fig. 2.4", Financial2, Bplru, 42, 39);
-        yield return Saves("Exchange", "Fig. 2.5", Exchange, Bplru, 7, 5);
-        yield return Saves("Build", "Fig. 2.6", Buffers("Build").Repeated(), Bplru, 7, 8);
+        yield return Saves("Financial1", "Fig. 2.3", Real, Bplru, 30, 56) with { Explanation = LittleToSave };
+        yield return Saves("Financial1", "Fig. 2.3", Buffers("Financial1"), Bplru, 30, 56) with { Explanation = RecencyAlone };
+        yield return Saves("Financial2", "Fig. 2.4", Financial2, Bplru, 42, 39) with { Explanation = RecencyAlone };
+        yield return Saves("Exchange", "Fig. 2.5", Exchange, Bplru, 7, 5) with { Explanation = RecencyAlone };
+        yield return Saves("Build", "Fig. 2.6", Buffers("Build").Repeated(), Bplru, 7, 8) with { Explanation = RecencyAlone };
         yield return new("On TPC-E, PUD-LRU and BPLRU are alike", "Fig. 2.7", InWords, TpcE,
             results => Alike(results.Along(Ram), PudLru, Bplru));
-        yield return new(Always, "Section 2.3.5", InWords, Real, results => Beat(results.Along(Ram), [PudLru], Bplru));
-        yield return new(Always, "Section 2.3.5", InWords, WithUpdates, results => Beat(Cases(results), [PudLru], Bplru));
+        yield return new(Always, "Section 2.3.5", InWords, Real, results => Beat(results.Along(Ram), [PudLru], Bplru))
+        { Explanation = LittleToSave };
+        yield return new(Always, "Section 2.3.5", InWords, WithUpdates, results => Beat(Cases(results), [PudLru], Bplru))
+        { Explanation = RecencyAlone };
     }
 
     private static IEnumerable<Claim> AgainstPageMapping()
     {
         yield return new("BPLRU beats page mapping with 32 MiB of RAM", "Table 2.1", "erases -55%, response -51%", Real,
-            results => UpTo([results.At("32MiB")], Bplru, Page, 22908.0 / 51373, 3.9 / 7.9));
-        yield return Saves("Financial1", "Fig. 2.3", Real, Dftl, 33, 32);
+            results => UpTo([results.At("32MiB")], Bplru, Page, 22908.0 / 51373, 3.9 / 7.9))
+        { Explanation = Unbuffered };
+        yield return Saves("Financial1", "Fig. 2.3", Real, Dftl, 33, 32) with { Explanation = Unbuffered };
         yield return new("On Financial1, PUD-LRU wears less than page mapping with over 24 MiB, and is always faster", "Fig. 2.3",
             InWords, Real, results => Join(
                 Less(results.Along(Ram).TakeLast(2).Ratios(PudLru, Page, Programs)).Named("programs"),
@@ -52,7 +61,8 @@ internal static class PudLruClaims
         yield return new("Once they fit, DFTL is like page mapping", "Fig. 2.5", InWords, LongExchange,
             results => Alike([results], "whole-map", Page));
         yield return new("It is then also like PUD-LRU", "Fig. 2.5", InWords, LongExchange,
-            results => Alike([results], "whole-map", PudLru));
+            results => Alike([results], "whole-map", PudLru))
+        { Explanation = GcAndNotMap };
         foreach ((string trace, string source, Experiment run) in
             ((string, string, Experiment)[])[("Build", "Fig. 2.6", Build), ("TPC-E", "Fig. 2.7", TpcE)])
         {
@@ -73,13 +83,16 @@ internal static class PudLruClaims
             return new($"{Show.Times(ratio)} the programs of {rival}", Rules.Greater(1, ratio));
         }
 
-        Experiment real = Financial1(Threshold).Drained(), financial2 = StandIn(Threshold, "Financial2");
-        yield return new(Always, "Fig. 2.8", InWords, real, BelowBplru);
-        yield return new(Always, "Fig. 2.8", InWords, financial2, BelowBplru);
-        yield return new(Best, "Fig. 2.8", InWords, real, Lowest);
-        yield return new(Best, "Fig. 2.8", InWords, financial2, Lowest);
-        yield return new(Best, "Fig. 2.8", InWords, StandIn(Threshold, "Exchange", "Build"),
-            results => results.Each(StandIns, Lowest));
+        Experiment real = Financial1(Threshold).Drained();
+        yield return new(Always, "Fig. 2.8", InWords, real, BelowBplru)
+        { Explanation = FlatThresholds };
+        yield return new(Always, "Fig. 2.8", InWords, Thresholded,
+            results => BelowBplru(results.At("financial2-stand-in")).Named("Financial2"))
+        { Explanation = RecencyAlone };
+        yield return new(Best, "Fig. 2.8", InWords, real, Lowest)
+        { Explanation = FlatThresholds };
+        yield return new(Best, "Fig. 2.8", InWords, Thresholded, results => results.Each(StandIns, Lowest))
+        { Explanation = RecencyAlone };
         yield return new("On TPC-E, the threshold does not matter", "Fig. 2.8", InWords, StandIn(Threshold, "TPC-E"),
             results => BothMeasures([results], Each(results), [Usual], NearOne));
     }
@@ -88,12 +101,12 @@ internal static class PudLruClaims
     {
         const string Fuller = "PUD-LRU destages fuller blocks than BPLRU";
 
-        // Every destage programs one whole block.
-        static double Filled(Results point) => point["flash.host_programs"] / Programs(point);
-
-        yield return new(Fuller, "Fig. 2.9", InWords, Real, results => AboveOne(results.Along(Ram).Ratios(PudLru, Bplru, Filled)));
+        yield return new(Fuller, "Fig. 2.9", InWords, Real,
+            results => AboveOne(results.Along(Ram).Ratios(PudLru, Bplru, Filled)))
+        { Explanation = LittleToSave };
         yield return new(Fuller, "Fig. 2.9", InWords, WithUpdates,
-            results => AboveOne(Cases(results).Ratios(PudLru, Bplru, Filled)));
+            results => AboveOne(Cases(results).Ratios(PudLru, Bplru, Filled)))
+        { Explanation = RecencyAlone };
         yield return new("Its blocks get fuller as the buffer grows", "Fig. 2.9", InWords, Real, results =>
         {
             double[] shares = [.. results.At(PudLru).Along(Ram).Select(Filled)];
