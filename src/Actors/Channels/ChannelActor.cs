@@ -66,8 +66,8 @@ internal sealed class ChannelActor : SimulationActor
             case IdleCheck check when _background is not null:
                 _background.OnIdleCheck(_channel.Dies[check.Die]);
                 break;
-            case WorkloadFinished:
-                OnWorkloadFinished();
+            case WindowClosed:
+                OnWindowClosed();
                 break;
             case PlaneAged aged:
                 _ageing.OnPlaneAged(aged);
@@ -111,10 +111,10 @@ internal sealed class ChannelActor : SimulationActor
         }
     }
 
-    private void OnWorkloadFinished()
+    private void OnWindowClosed()
     {
         _background?.Stop();
-        foreach (Lane lane in _channel.Lanes.Where(lane => lane.OnWorkloadFinished()))
+        foreach (Lane lane in _channel.Lanes.Where(lane => lane.OnWindowClosed()))
         {
             _mode.OnNeedMayHaveChanged(lane.Die, lane);
         }

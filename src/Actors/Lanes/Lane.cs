@@ -91,7 +91,7 @@ internal abstract class Lane(int index, LanePlace place, ActorPort actor, Tally 
     public virtual bool TryPlanRestOfStep() => false;
 
     /// <summary>Returns true if that has given it work.</summary>
-    public virtual bool OnWorkloadFinished() => false;
+    public virtual bool OnWindowClosed() => false;
 
     public abstract void OnPlayed(Track track, in ServedRequest served);
 

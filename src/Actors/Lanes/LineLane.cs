@@ -137,7 +137,7 @@ internal sealed class LineLane : Lane
     }
 
     // No protocol has a reason to let them go any more, and the mapper waits for them.
-    public override bool OnWorkloadFinished()
+    public override bool OnWindowClosed()
     {
         bool held = _heldCopies.Count > 0;
         _holdsCopies = false;

@@ -28,6 +28,7 @@ internal sealed class MeterActor(Drive drive) : SimulationActor(ActorId.Meter)
                 break;
             case WindowClosed closed:
                 _closed = closed;
+                TellChannels(closed);
                 Take(_atClose);
                 break;
             case CountersRead read:
@@ -35,12 +36,6 @@ internal sealed class MeterActor(Drive drive) : SimulationActor(ActorId.Meter)
                 break;
             case WorkloadFinished finished:
                 _finished = finished;
-                bool channelsCare = drive.CollectsWhenIdle || drive.Schemes.ModeTraits.DefersGc;
-                for (int channel = 0; channelsCare && channel < drive.Layout.Channels; channel++)
-                {
-                    Send(ActorId.Channel(channel), finished);
-                }
-
                 break;
             case GetResult when _closed is not null && _finished is not null:
                 Sender.Tell(new WindowFigures(drive, _atOpen, _atClose).ResultOf(_closed, _finished));
@@ -55,6 +50,16 @@ internal sealed class MeterActor(Drive drive) : SimulationActor(ActorId.Meter)
     private int? PlaceOfSender(CountersRead read) => read is { Channel: int channel, Plane: int plane }
         ? (channel * drive.Layout.LanesPerChannel) + (plane / drive.Layout.GangedPlanes)
         : null;
+
+    // Now, and not after a read-back: what they start or stop at this instant still counts, and must not depend on verify.
+    private void TellChannels(WindowClosed closed)
+    {
+        bool channelsCare = drive.CollectsWhenIdle || drive.Schemes.ModeTraits.DefersGc;
+        for (int channel = 0; channelsCare && channel < drive.Layout.Channels; channel++)
+        {
+            Send(ActorId.Channel(channel), closed);
+        }
+    }
 
     private void Take(Reading reading)
     {

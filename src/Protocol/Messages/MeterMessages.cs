@@ -6,16 +6,16 @@ namespace ActorSsd.Protocol.Messages;
 /// <summary>Workload to meter: the first measured request is on its way.</summary>
 internal sealed record WindowOpened : Message;
 
-/// <summary>Workload to meter: the last measured request has completed.</summary>
+/// <summary>
+/// Workload to meter, and on to channels that collect when idle or defer GC: the last measured request has completed.
+/// </summary>
 internal sealed record WindowClosed(
     HostFigures Host, LatencyByKind Latency, ImmutableArray<WorkloadFigures> Workloads, LoadFigures Load, Pace Pace) : Message
 {
     public ZoneFigures? Zones { get; init; }
 }
 
-/// <summary>
-/// Workload to meter, and on to channels that collect when idle or defer GC: nothing is left to do, not even the read-back.
-/// </summary>
+/// <summary>Workload to meter: nothing is left to do, not even the read-back.</summary>
 internal sealed record WorkloadFinished(VerifyFigures? Verify) : Message;
 
 /// <summary>Meter to the buffer, the channels and the planes.</summary>

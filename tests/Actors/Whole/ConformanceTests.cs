@@ -75,6 +75,17 @@ public class ConformanceTests(ITestOutputHelper output)
             + "placement=named-groups parity=on zone=lines zone-rules=other absorb=on delay=1500 start-below=2",
             seed: 867);
 
+    [Fact]
+    public void Nor_does_a_read_back_let_background_gc_start_as_the_window_closes() =>
+        Neither_batching_nor_verification_nor_an_observer_changes_a_result(
+            "ftl=page policy=ref mode=rotating scheduler=cfq striping=Static cache-reads=off queue-aware=on flush=Auto "
+            + "partitioned=off slots=70 drain=off preemption=on spare=least start=Filled fill=100 shape=2x1x2 "
+            + "order=ChannelDiePlane planes=Independent bus=free cells=slc reads=Both victim=greedy write-point=own "
+            + "wear=off background=5 host=direct ftl-rules=other controller=one-core read-ahead=0 link-overhead=on "
+            + "suspension-limit=0 cache-commands=on retries=off pacing=off eager=off unit=quarter line=all slc=dynamic "
+            + "placement=one-point parity=on zone=part zone-rules=default absorb=on delay=0 start-below=4",
+            seed: 2695);
+
     [Theory]
     [Trait("Category", "Long")]
     [MemberData(nameof(Pairs), DisableDiscoveryEnumeration = true)]
