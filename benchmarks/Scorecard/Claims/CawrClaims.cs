@@ -23,8 +23,9 @@ internal static class CawrClaims
         """;
 
     private const string LittleToSave = """
-        CAWR and CAVE evict alike, and differ in what GC has to copy. On the financial workloads CAWR saves under 3% of the
-        copies, or 10% where GC is rare, as the tables show. Our conjecture is that this is too little to move the mean.
+        CAWR and CAVE evict alike, and differ in what GC has to copy. On the financial workloads CAWR saves at most 2.5% of
+        the copies, but for one case in which the channels collect for 0.01% of the time. Our conjecture is that this is too
+        little to move the mean.
         """;
 
     private const string FewVictims = """

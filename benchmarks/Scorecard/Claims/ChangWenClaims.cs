@@ -153,7 +153,7 @@ internal static class ChangWenClaims
         static double UnderCf(Results results, string figure) =>
             Best(Large(results).At("cf"))[figure] / Large(results).At("cf", "fifo")[figure];
 
-        foreach (Experiment run in Generators.Select(BplruOn))
+        foreach (Experiment run in Generators.Select(SmallBplru))
         {
             yield return new("With 32 KiB, BPLRU does as FIFO does", "Fig. 12", InWords, run,
                 results => NearOne(Gains(results.At("32KiB"))))

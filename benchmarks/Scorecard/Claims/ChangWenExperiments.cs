@@ -5,6 +5,7 @@ internal static class ChangWenExperiments
 {
     // A point takes up to minutes, so each sweep is narrowed to what its claims compare.
     private const string OnlyFast = "sweep.ftl.type=[fast]", FiAndCf = "sweep.gc.coordination=[fi, cf]";
+    private const string NoPadding = "variants=[fifo, bplru-no-pad]";
 
     public static Workload[] Generators { get; } = [Workload.Random, Workload.Desktop, Workload.Multimedia];
 
@@ -18,9 +19,14 @@ internal static class ChangWenExperiments
 
     public static Experiment LargeBuffer(Workload workload) => Run("large-buffer", workload);
 
+    /// <summary>Eight pages reach no threshold of padding.</summary>
+    public static Experiment SmallBplru(Workload workload) =>
+        Run("bplru", workload).With(FiAndCf, NoPadding, "sweep.buffer.size=[32KiB]");
+
+    /// <summary>Nor do Random's pages, of which the buffer holds 2,048 from 32,768 blocks.</summary>
     public static Experiment BplruOn(Workload workload) => workload == Workload.Random
-        ? Run("bplru", workload).With(FiAndCf, "variants=[fifo, bplru-no-pad]")
-        : Run("bplru", workload).With(FiAndCf);
+        ? Run("bplru-large", workload).With(FiAndCf, NoPadding)
+        : Run("bplru-large", workload).With(FiAndCf);
 
     public static Experiment TwoPlanes(Workload workload) => Run("planes-ends", workload);
 
