@@ -44,7 +44,7 @@ internal sealed class Results
     public double[] OfChannels(string figure) =>
         [.. Json["channels"]!.AsArray().Select(channel => channel![figure]!.GetValue<double>())];
 
-    /// <summary>The only point's bytes a second, while it wrote from one share of its data to another. It needs history.</summary>
+    /// <summary>The only point's bytes a second, from one share of its written data to another. It needs history.</summary>
     public double WriteBandwidth(double fromShare, double toShare)
     {
         string file = Path.Combine(Folder, RunInsight.FileName);

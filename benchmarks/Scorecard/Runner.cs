@@ -60,7 +60,8 @@ internal sealed record Runner(string PapersFolder, string ResultsFolder, TextWri
         }
     }
 
-    private void Simulate(string name, PreparedSweep sweep, SweepPoint[] points, PointStore store, PointRunner runner, bool observe)
+    private void Simulate(
+        string name, PreparedSweep sweep, SweepPoint[] points, PointStore store, PointRunner runner, bool observe)
     {
         string?[] failures = new string?[points.Length];
         int taken = -1;

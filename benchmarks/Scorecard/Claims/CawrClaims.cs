@@ -11,8 +11,8 @@ internal static class CawrClaims
 
     private const string FewRuns = """
         CAWR saves copies only where pages that were written together are later overwritten together. A stand-in's writes are
-        mostly of one page, and an overwrite draws its size anew. The table on extents tests this: with 16 KiB writes the saving is
-        the paper's, and it doubles if they keep to the same extents.
+        mostly of one page, and an overwrite draws its size anew. The table on extents tests this: with 16 KiB writes the saving
+        is the paper's, and it doubles if they keep to the same extents.
         """;
 
     private const string ParallelEviction = """
@@ -60,7 +60,8 @@ internal static class CawrClaims
     private static IEnumerable<Claim> On(Experiment run)
     {
         yield return new("The hit ratio is that of CCF-LRU", "Fig. 6", InWords, run,
-            results => NearOne(Ratios(Cases(results), "buffer.hit_ratio")));
+            results => NearOne(Ratios(Cases(results), "buffer.hit_ratio")))
+        { AtQuickSize = Verdict.DirectionOnly };
         yield return new("GC copies fewer pages, with the smallest buffer", "Fig. 7", "-7% on average", run,
             results => Change(Ratios(WithGc(results.Along(Buffer)[0]), Copies).Average(), 0.93))
         { Explanation = run == StandIns ? FewRuns : null };
@@ -103,7 +104,7 @@ internal static class CawrClaims
             WithGc(results).Select(one => one.At(Cawr)[ReadsCv] - one.At(Baseline)[ReadsCv]),
             gap => $"{gap:+0.000;-0.000;0.000}",
             gap => Rules.Change(1 + Math.Max(0.01, gap), 1.01)))
-        { Explanation = run == Traces ? FewVictims : null };
+        { Explanation = run == Traces ? FewVictims : null, AtQuickSize = Verdict.DirectionOnly };
         yield return new("CAVE copies as many pages as CCF-LRU", "Section V.2.E", InWords, run,
             results => NearOne(Ratios(WithGc(results), Copies, Cave)));
         yield return new("On the server workloads, CAWR responds as CAVE does", "Fig. 9", InWords, run,

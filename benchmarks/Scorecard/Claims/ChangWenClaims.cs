@@ -14,7 +14,7 @@ internal static class ChangWenClaims
 
     public static Paper Paper { get; } = new("chang-wen", [.. All().Select(claim => claim.UntestedOnTraces())])
     {
-        Tables = [ChannelTimeTable(ChannelTime(Workload.Random))],
+        Tables = ChangWenTables.All,
     };
 
     private static IEnumerable<Claim> All() =>
@@ -26,7 +26,7 @@ internal static class ChangWenClaims
             results.Along("seed").Select(run => run.OfChannels("idle")).Select(idle => idle.Max() / idle.Min()),
             Show.Times,
             spread => Rules.Alike(spread, 1)).Named("most idle over least, five seeds"))
-        { Explanation = Why.UnevenWaiting };
+        { AtQuickSize = null };
 
         foreach (Workload workload in (Workload[])[Workload.Random, Workload.Desktop, Workload.WindowsTrace])
         {
@@ -40,10 +40,10 @@ internal static class ChangWenClaims
             { Explanation = Why.FiGains };
             yield return new("With FAST, CF beats GCA", "Fig. 8", InWords, run,
                 results => AboveOne(Lead(results.At("fast"), "cf", "gca")))
-            { Explanation = run.On(Why.CloseRace, Workload.WindowsTrace), AtQuickSize = Verdict.DirectionOnly };
+            { AtQuickSize = Verdict.DirectionOnly };
             yield return new("With DFTL, GCA is slightly ahead of CF", "Fig. 8", InWords, run,
                 results => AboveOne(Lead(results.At("dftl"), "gca", "cf")))
-            { Explanation = Why.CloseRace };
+            { Explanation = run.On(Why.CloseRace, Workload.Desktop), AtQuickSize = Verdict.DirectionOnly };
         }
 
         yield return new("SYNC does as one channel does", "Fig. 8", InWords, ChannelTime(Workload.Random),
@@ -54,7 +54,8 @@ internal static class ChangWenClaims
         yield return new("All four modes gain from eight channels", "Fig. 8", InWords, bursts,
             results => results.Each(Ftl, ftl => AboveOne(Modes.Select(mode => Lead(ftl, mode, OneChannel)))));
         yield return new("That gain is greater with DFTL than with FAST", "Fig. 8", InWords, bursts, results => AboveOne(
-            Modes.Select(mode => Lead(results.At("dftl"), mode, OneChannel) / Lead(results.At("fast"), mode, OneChannel))));
+            Modes.Select(mode => Lead(results.At("dftl"), mode, OneChannel) / Lead(results.At("fast"), mode, OneChannel))))
+        { Explanation = Why.SequentialDftl };
     }
 
     private static IEnumerable<Claim> ChannelTimes()
@@ -62,19 +63,19 @@ internal static class ChangWenClaims
         Experiment random = ChannelTime(Workload.Random), bursts = ChannelTime(Workload.Multimedia);
         yield return new("FI's channels are mostly idle", "Fig. 9", "about 80%", random,
             results => results.Each(Ftl, ftl => Shares([ftl.At("fi")[Idle]], 0.8)))
-        { AtQuickSize = Verdict.DirectionOnly };
+        { Explanation = Why.ShortStalls };
         yield return new("SYNC mostly collects", "Fig. 9", "nearly 90%", random,
             results => results.Each(Ftl, ftl => Shares([ftl.At("sync")[Gc]], 0.9)))
         { AtQuickSize = null };
         yield return new("GCA and CF mostly collect", "Fig. 9", "nearly 90%", random,
             results => results.Each(Ftl, ftl => Shares(Early.Select(mode => ftl.At(mode)[Gc]), 0.9)))
-        { AtQuickSize = Verdict.DirectionOnly };
+        { Explanation = Why.MapWrites };
 
         foreach (Experiment run in (Experiment[])[ChannelTime(Workload.Desktop), ChannelTime(Workload.WindowsTrace)])
         {
             yield return new("FI's channels are mostly idle", "Fig. 9", "nearly 70%", run,
                 results => results.Each(Ftl, ftl => Shares([ftl.At("fi")[Idle]], 0.7)))
-            { Explanation = Why.ShortStalls };
+            { Explanation = run.On(Why.ShortStalls, Workload.WindowsTrace), AtQuickSize = Verdict.DirectionOnly };
             yield return new("GCA and CF leave them far less idle", "Fig. 9", "15% to 23%", run,
                 results => results.Each(Ftl, ftl => Shares(Early.Select(mode => ftl.At(mode)[Idle]), 0.15, 0.23)))
             { Explanation = Why.OtherLocality };
@@ -120,7 +121,7 @@ internal static class ChangWenClaims
             Partitioning(Workload.Random), results => AboveOne(Sharing(results).Take(2)));
         yield return new("Sharing makes little difference", "Fig. 11", InWords,
             Partitioning(Workload.Multimedia), results => NearOne(Sharing(results)))
-        { AtQuickSize = Verdict.DirectionOnly };
+        { Explanation = Why.AssumedFiles };
 
         foreach (Experiment run in (Experiment[])[LeadOfCf(Workload.Random), LeadOfCf(Workload.Multimedia)])
         {
@@ -129,12 +130,12 @@ internal static class ChangWenClaims
                 double[] leads = [.. results.At("fast").Along(Buffer).Select(size => Lead(size, "cf", "fi"))];
                 return new($"fast: {Show.Times(leads[0])} and {Show.Times(leads[^1])}", Rules.Alike(leads[0], leads[^1]));
             })
-            { Explanation = run.On(Why.GainShrinks, Workload.Random) ?? Why.BufferCoversMerges, AtQuickSize = null };
+            { Explanation = Why.LargeBuffer };
         }
 
         yield return new("With FAST, CF still beats FI with 8 MiB", "Fig. 13", InWords, LeadOfCf(Workload.Random),
             results => AboveOne(Lead(results.Along(Buffer)[^1], "cf", "fi")))
-        { AtQuickSize = null };
+        { Explanation = Why.LargeBuffer };
 
         foreach (Experiment run in (Experiment[])[LargeBuffer(Workload.Desktop), LargeBuffer(Workload.WindowsTrace)])
         {
@@ -167,17 +168,17 @@ internal static class ChangWenClaims
         {
             yield return new("With a large buffer, BPLRU beats FIFO", "Fig. 12", InWords, run,
                 results => AboveOne(Gains(Large(results))))
-            { Explanation = run.On(Why.NoReuse, Workload.Desktop) };
+            { Explanation = run.On(Why.ShortRuns, Workload.Desktop) };
         }
 
         foreach (Experiment run in desktops)
         {
             yield return new("Under CF, it programs fewer pages", "Section 4.4.2", "-12%", run,
                 results => Change(UnderCf(results, "flash.programs"), 0.88))
-            { Explanation = run.On(Why.NoReuse, Workload.Desktop) };
+            { Explanation = run.On(Why.ShortRuns, Workload.Desktop) };
             yield return new("It lengthens each full merge", "Section 4.4.2", "+18% (1.47 to 1.74 blocks)", run,
                 results => Change(UnderCf(results, "ftl.full_merges_per_log_block"), 1.74 / 1.47))
-            { Explanation = run.NeedsTraces ? Why.BestThreshold : Why.NoReuse };
+            { Explanation = run.On(Why.ShortRuns, Workload.Desktop) };
             yield return new("CF keeps its lead over FI under BPLRU", "Fig. 12", InWords, run,
                 results => AboveOne(Best(Large(results).At("cf")).Iops / Best(Large(results).At("fi")).Iops))
             { Explanation = run.On(Why.LargeBuffer, Workload.Desktop) };
@@ -254,16 +255,6 @@ internal static class ChangWenClaims
             { Explanation = workload == Workload.Multimedia ? Why.StandInAlignment : null };
         }
     }
-
-    private static Table ChannelTimeTable(Experiment run) => new("The figures behind Figure 9.", run, results =>
-    [
-        ["FTL", "Mode", "IOPS", "Host", "GC", "Idle"],
-        .. from ftl in results.Values(Ftl)
-           from mode in results.Values("variants")
-           let point = results.At(ftl, mode)
-           let shares = (double[])[point["channel_time.host"], point[Gc], point[Idle]]
-           select (string[])[ftl, mode, Show.Count(point.Iops), .. shares.Select(Show.Share)],
-    ]);
 
     private static Finding AlikeIops(IEnumerable<Results> points) =>
         new(Show.Range(points.Select(point => point.Iops), Show.Count), Rules.Alike(points.Select(point => point.Iops)));

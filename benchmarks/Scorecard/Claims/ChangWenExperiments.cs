@@ -28,7 +28,8 @@ internal static class ChangWenExperiments
         ? Run("bplru-large", workload).With(FiAndCf, NoPadding)
         : Run("bplru-large", workload).With(FiAndCf);
 
-    public static Experiment TwoPlanes(Workload workload) => Run("planes-ends", workload);
+    public static Experiment TwoPlanes(Workload workload) =>
+        Run("planes-ends", workload) with { ScoredAt = workload == Workload.Desktop ? Size.Reduced : Size.Full };
 
     public static Experiment Run(string name, Workload workload) => new($"chang-wen/{name}", workload.Name)
     {
@@ -40,7 +41,7 @@ internal static class ChangWenExperiments
     public static string? On(this Experiment run, string explanation, params Workload[] workloads) =>
         workloads.Any(workload => workload.Name == run.Workload) ? explanation : null;
 
-    private static Experiment With(this Experiment run, params string[] more) =>
+    public static Experiment With(this Experiment run, params string[] more) =>
         run with { Settings = string.Join("; ", [run.Settings, .. more]) };
 
     internal sealed record Workload(string Name, string Settings, bool IsTrace = false)

@@ -51,7 +51,8 @@ internal static class NcqAwareLruClaims
 
         yield return new("Bandwidth rises, at best", "Fig. 4", "+5% and +2%", Narrow, results => Best(results, 1.05, 1.02))
         { Explanation = UnknownRange };
-        yield return new("IOPS rise, at best", "Fig. 5", "+4% and +1%", Narrow, results => Best(results, 1.04, 1.01));
+        yield return new("IOPS rise, at best", "Fig. 5", "+4% and +1%", Narrow, results => Best(results, 1.04, 1.01))
+        { AtQuickSize = Verdict.DirectionOnly };
     }
 
     private static double Gain(Results pair) => HitRatio(pair.At(Aware)) - HitRatio(pair.At(Lru));

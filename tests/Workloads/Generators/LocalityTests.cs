@@ -48,9 +48,10 @@ public class LocalityTests
         }
 
         // Four standard errors are 1.1%, and a few writes land on a page of another kind by chance.
-        Assert.All(set.Zip(locality.Bands), band => Assert.All(
-            new[] { band.First.Next - band.Second.Next, band.First.Again - band.Second.Again, band.First.Near - band.Second.Near },
-            gap => Assert.InRange(gap, -0.015m, 0.015m)));
+        Assert.All(
+            set.Zip(locality.Bands, (wanted, got) =>
+                new[] { wanted.Next - got.Next, wanted.Again - got.Again, wanted.Near - got.Near }).SelectMany(gaps => gaps),
+            gap => Assert.InRange(gap, -0.015m, 0.015m));
     }
 
     [Fact]
