@@ -224,7 +224,7 @@ internal static class ChangWenClaims
         { AtQuickSize = null };
         yield return new("FI then idles for over half of the time", "Section 4.5", "57%", bursts,
             results => Shares([results.At("fast", "64KiB", "fi")[Idle]], 0.57))
-        { Explanation = Why.AssumedFiles };
+        { AtQuickSize = Verdict.DirectionOnly };
     }
 
     private static IEnumerable<Claim> RealDrive()

@@ -14,7 +14,8 @@ internal static class ChangWenExplanations
 
     public const string SequentialDftl = """
         Our DFTL writes a page of its map for every changed entry that leaves its cache, as its authors' simulator does. That
-        costs long sequential writes the most, and the paper's DFTL shows no such cost. Table D has both rules of eviction.
+        costs long sequential writes the most, and the paper's DFTL shows no such cost. When evictions are batched, all
+        modes gain about sixfold or more (Table D).
         """;
 
     public const string ShortStalls = """
@@ -40,7 +41,7 @@ internal static class ChangWenExplanations
 
     public const string DftlPreemption = """
         Without preemption, a page that arrives waits for the rest of a victim, and the buffer of eight pages fills behind it.
-        With the whole map in RAM that costs little, as the paper says. Our DFTL also rewrites the map for each victim, and loses
+        With the whole map in RAM, preemption gains only an eighth. Our DFTL also rewrites the map for each victim, and loses
         far more (Table E).
         """;
 
@@ -55,19 +56,23 @@ internal static class ChangWenExplanations
         """;
 
     public const string CyclesHalt = """
-        TODO
+        It holds with FAST. With DFTL, CF's lanes halt for each other's GC steps and idle, while those of FI and GCA do not, and
+        its write amplification is no lower (Table H).
         """;
 
     public const string FiOrSync = """
-        TODO
+        It fails only for FI with 64 KiB, which idles for two thirds of the time or more, and so loses more than SYNC wastes on
+        its super pages (Table H).
         """;
 
     public const string FastGainsMore = """
-        TODO
+        With 64 KiB, FI idles more with FAST than with DFTL, as the paper says. With 32 MiB it idles with neither, so FAST has the
+        more to gain (Table H). The paper may mean a smaller step than this row's, from the smallest buffer to the largest.
         """;
 
     public const string MergesDiffer = """
-        TODO
+        It holds with FAST. With DFTL, the modes differ through its writes of single map entries: with batched eviction they are
+        alike (Table I).
         """;
 
     public const string Alignment = """

@@ -18,6 +18,9 @@ internal static class ChangWenTables
         Of("Table E: preemption under GCA.", Reduced(Run("preemption", Workload.Random)).With("sweep.ftl.type=[dftl, page]")),
         Of("Table F: larger buffers.", LeadOfCf(Workload.Random)),
         Of("Table G: a buffer of 8 MiB.", LargeBuffer(Workload.WindowsTrace)),
+        Of("Table H: two planes.", TwoPlanes(Workload.Desktop)),
+        Of("Table I: two planes, 32 MiB and batched eviction.", Reduced(TwoPlanes(Workload.Multimedia))
+            .With(OnlyDftl, "sweep.buffer.size=[32MiB]", "ftl.dftl.eviction=batch")),
     ];
 
     private static Experiment Reduced(Experiment run) =>
