@@ -9,7 +9,7 @@ internal static class ChangWenExplanations
         """;
 
     public const string CloseRace = """
-        The order is the paper's, by less than the rule asks. Both modes keep the channels busy nearly all the time (Table B).
+        The two tie here. GCA idles less than CF, but its write amplification is higher (Table B).
         """;
 
     public const string SequentialDftl = """
