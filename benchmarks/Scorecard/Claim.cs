@@ -14,9 +14,6 @@ internal sealed record Claim(
 
     /// <summary>The least verdict that the quick size must give, if the claim holds. Null: it is no regression test.</summary>
     public Verdict? AtQuickSize { get; init; } = Verdict.Holds;
-
-    /// <summary>For a real trace that has no quick size: a drive that is shrunk for a generator does not suit it.</summary>
-    public Claim UntestedOnTraces() => Experiment.NeedsTraces ? this with { AtQuickSize = null } : this;
 }
 
 internal sealed record Finding(string Figure, Verdict Verdict);

@@ -15,6 +15,13 @@ internal static class ScorecardCommand
         var size = new Option<Size?>("--size") { Description = "Of every experiment, in place of the size that the page names" };
         size.AcceptOnlyFromAmong("quick", "full");
         var jobs = new Option<int?>("--jobs") { Description = "Points at once; by default one for each core" };
+        jobs.Validators.Add(given =>
+        {
+            if (given.GetValueOrDefault<int?>() < 1)
+            {
+                given.AddError("--jobs must be at least 1.");
+            }
+        });
         var stored = new Option<bool>("--stored") { Description = "Runs nothing, and takes the stored results as they are" };
         var only = new Option<string>("--only")
         {
@@ -29,7 +36,7 @@ internal static class ScorecardCommand
             string[] chosen = given.GetValue(names) ?? [];
             var runner = new Runner(PapersFolder, given.GetRequiredValue(results), Console.Out)
             {
-                Jobs = Math.Max(1, given.GetValue(jobs) ?? Environment.ProcessorCount),
+                Jobs = given.GetValue(jobs) ?? Environment.ProcessorCount,
             };
             bool Runs(string line) =>
                 !given.GetValue(stored) && line.Contains(given.GetValue(only) ?? "", StringComparison.Ordinal);

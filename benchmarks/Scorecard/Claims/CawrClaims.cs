@@ -1,3 +1,4 @@
+using static ActorSsd.Benchmarks.Scorecard.Claims.Comparisons;
 using static ActorSsd.Benchmarks.Scorecard.Findings;
 
 namespace ActorSsd.Benchmarks.Scorecard.Claims;
@@ -5,7 +6,7 @@ namespace ActorSsd.Benchmarks.Scorecard.Claims;
 /// <summary>Wang, Chen, Xiao, Zhang and Dong, "CAWR", section V.2. A mean is over the workloads' ratios.</summary>
 internal static class CawrClaims
 {
-    private const string InWords = "in words", Workloads = "workload-variants", Buffer = "buffer.size";
+    private const string Workloads = "workload-variants", Buffer = "buffer.size";
     private const string Cawr = "cawr", Cave = "cave", Baseline = "ccf-lru";
     private const string Copies = "flash.gc_copies", Response = "latency.all.mean_us", ReadsCv = "balance.reads_cv";
 
@@ -52,7 +53,7 @@ internal static class CawrClaims
     };
 
     public static Paper Paper { get; } = new(
-        "cawr", [.. On(StandIns).Zip(On(Traces)).SelectMany(pair => (Claim[])[pair.First, pair.Second.UntestedOnTraces()])])
+        "cawr", TestedOnGenerators(On(StandIns).Zip(On(Traces)).SelectMany(pair => (Claim[])[pair.First, pair.Second])))
     {
         Tables = [ByWorkload(StandIns), ByWorkload(Traces), ByExtents(), ByChannels()],
     };

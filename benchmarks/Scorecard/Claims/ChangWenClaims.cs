@@ -1,4 +1,5 @@
 using static ActorSsd.Benchmarks.Scorecard.Claims.ChangWenExperiments;
+using static ActorSsd.Benchmarks.Scorecard.Claims.Comparisons;
 using static ActorSsd.Benchmarks.Scorecard.Findings;
 using Why = ActorSsd.Benchmarks.Scorecard.Claims.ChangWenExplanations;
 
@@ -7,12 +8,12 @@ namespace ActorSsd.Benchmarks.Scorecard.Claims;
 /// <summary>Chang and Wen, ACM TECS 13(2s), 2014.</summary>
 internal static class ChangWenClaims
 {
-    private const string InWords = "in words", Ftl = "ftl.type", Mode = "gc.coordination", Buffer = "buffer.size";
+    private const string Ftl = "ftl.type", Mode = "gc.coordination", Buffer = "buffer.size";
     private const string OneChannel = "one-channel", Idle = "channel_time.idle", Gc = "channel_time.gc";
 
     private static readonly string[] Modes = ["sync", "fi", "gca", "cf"], Early = ["gca", "cf"], NotFi = ["sync", "gca", "cf"];
 
-    public static Paper Paper { get; } = new("chang-wen", [.. All().Select(claim => claim.UntestedOnTraces())])
+    public static Paper Paper { get; } = new("chang-wen", TestedOnGenerators(All()))
     {
         Tables = ChangWenTables.All,
     };

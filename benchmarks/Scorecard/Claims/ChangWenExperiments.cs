@@ -28,8 +28,7 @@ internal static class ChangWenExperiments
         ? Run("bplru-large", workload).With(FiAndCf, NoPadding)
         : Run("bplru-large", workload).With(FiAndCf);
 
-    public static Experiment TwoPlanes(Workload workload) =>
-        Run("planes-ends", workload) with { ScoredAt = workload == Workload.Desktop ? Size.Reduced : Size.Full };
+    public static Experiment TwoPlanes(Workload workload) => Run("planes-ends", workload);
 
     public static Experiment Run(string name, Workload workload) => new($"chang-wen/{name}", workload.Name)
     {

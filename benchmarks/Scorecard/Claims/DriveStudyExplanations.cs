@@ -30,37 +30,32 @@ internal static class DriveStudyExplanations
         (Table I).
         """;
 
-    public const string NoMerging = """
-        ActorSsd's `deadline` does not merge requests, and the other three do. That matters for small sequential writes, which the
-        controller limits. Where no request waits to be merged, all four are equal (Table J).
-        """;
-
     public const string NoTurnaround = """
         This drive turns from reads to writes at no cost, since the dissertation gives no time for that. A mix then lies between
         reads alone and writes alone. With a turnaround of 250 us, a figure of ours, a mix is up to 56% slower than either, though
-        at 25% reads and not at 50% (Table K). That such a cost slows the real drives is a conjecture.
+        at 25% reads and not at 50% (Table J). That such a cost slows the real drives is a conjecture.
         """;
 
     public const string NoopMergesToo = """
         Merging does pay: on the real volume, zones have 48% more bandwidth than a noop that does not merge. But Linux's noop
-        merges too, and gains as much (Tables L and M). What is left to the zones is to keep reads and writes apart, and this
-        drive charges nothing for mixing them. If it does, they more than double the bandwidth (Table N). It is a conjecture that
+        merges too, and gains as much (Tables K and L). What is left to the zones is to keep reads and writes apart, and this
+        drive charges nothing for mixing them. If it does, they more than double the bandwidth (Table M). It is a conjecture that
         the paper's gain has one of these two causes: a noop that merged little, or such a charge.
         """;
 
     public const string ControllerIsBusy = """
-        With even turns the controller already works 89 to 95% of the time (Tables L and M). Longer turns can save little more
+        With even turns the controller already works 89 to 95% of the time (Tables K and L). Longer turns can save little more
         than the pauses between batches.
         """;
 
     public const string BatchesWait = """
         A batch must complete before the next starts, which leaves the controller idle for 39% of the time, against 5% under noop
-        (Table L).
+        (Table K).
         """;
 
     public const string BuildMerges = """
         The stand-in has small writes, most of which continue the one before, and merging them saves the controller's time (Table
-        L). It is a conjecture that zones merge more than noop because they see 64 waiting requests, and not 32. The dissertation
+        K). It is a conjecture that zones merge more than noop because they see 64 waiting requests, and not 32. The dissertation
         describes Build's requests in two ways: as 4 KB and rather random in chapter 2, and as large and hard to merge in chapter
         5.
         """;

@@ -10,14 +10,13 @@ internal static class GcArmClaims
 {
     private const string Little = "little", WholeMap = "whole-map";
 
-    public static readonly Experiment Real = Financial1(GcArm).Drained();
+    // The map entries of this volume take less than 1 MiB, and would never overflow the paper's sizes.
+    public static readonly Experiment Real = Financial1(GcArm).Drained().And("little-ram=1MiB; half-little-ram=512KiB");
 
     private static readonly Experiment Financial2 = StandIn(GcArm, "Financial2");
     private static readonly Experiment Msn = StandIn(GcArm, "MSN").And($"{Ram}={WholeMap}");
-    private static readonly Experiment SmallMsn =
-        StandIn(GcArm, "MSN").And($"{Ram}={Little}").Only(GcArm, Dftl, Adaptive).Repeated();
-
-    private static readonly Experiment Exchange = StandIn(GcArm, "Exchange").And($"sweep.{Ram}.{Little}=null").Repeated();
+    private static readonly Experiment SmallMsn = StandIn(GcArm, "MSN").And($"{Ram}={Little}").Only(GcArm, Dftl, Adaptive);
+    private static readonly Experiment Exchange = StandIn(GcArm, "Exchange").And($"sweep.{Ram}.{Little}=null");
     private static readonly Experiment TpcE = StandIn(GcArm, "TPC-E").And($"sweep.{Ram}.{Little}=null");
 
     public static IEnumerable<Claim> All() => [.. OnFinancial1(), .. OnFinancial2(), .. OnExchange(), .. OnMsn(), .. OnTpcE()];

@@ -13,7 +13,7 @@ internal static class HostSchedulerClaims
 
     private static readonly string[] Counts = ["1", Usual, "16"];
 
-    public static readonly Experiment Schedulers = new("hu/disk-schedulers", "The paper's");
+    private static readonly Experiment Schedulers = new("hu/disk-schedulers", "The paper's");
     public static readonly Experiment Mixing = new("hu/mixing", "The paper's");
 
     private static readonly Experiment Real = Financial1(Zones).Only([Noop, .. Counts, MoreWrites]);
@@ -30,7 +30,7 @@ internal static class HostSchedulerClaims
 
         yield return LikeNoop("CFQ", "cfq");
         yield return LikeNoop("Anticipatory", "anticipatory");
-        yield return LikeNoop("Deadline", "deadline") with { Explanation = NoMerging };
+        yield return LikeNoop("Deadline", "deadline");
         yield return new("Half reads and half writes are slower than either alone", "Fig. 5.3", "-60% on the Intel 320", Mixing,
             results =>
             {

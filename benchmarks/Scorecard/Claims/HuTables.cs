@@ -68,11 +68,6 @@ internal static class HuTables
                 $"controller.read-command=75us; variants=read; {Depth}=64; sweep.{RequestSize}=[4KiB, 16KiB, 64KiB]"),
             results => Row(results, "Request size", RequestSize, "MB/s", Megabytes));
         yield return new(
-            "MB/s of sequential 4 KiB writes at depth 32, where no request waits to be merged.",
-            HostSchedulerClaims.Schedulers.Changed(
-                "at depth 32", $"{Depth}=32; workload.pattern=sequential; workload.read-share=0%; {RequestSize}=4KiB"),
-            results => Row(results, "Scheduler", Variants, "MB/s", Megabytes));
-        yield return new(
             "MB/s of the mix, if the controller takes 250 us to turn from reads to writes or back.",
             HostSchedulerClaims.Mixing.Changed("with a turnaround", "controller.turnaround=250us"),
             results => Row(results, "Reads", Variants, "MB/s", Megabytes));
@@ -81,7 +76,7 @@ internal static class HuTables
             StandIn("zones", "Financial2", "Exchange", "Build").Only("unmerged", "noop", "8"),
             results => Grid(results, "Stand-in", StandIns, Variants, WithController));
         yield return new(
-            "MB/s and the controller's busy time, as in Table L, on the real trace.",
+            "MB/s and the controller's busy time, as in Table K, on the real trace.",
             Financial1("zones").Only("unmerged", "noop", "8") with { Workload = "Financial1, volume 9, also unmerged" },
             results => Row(results, "Scheduler", Variants, "MB/s", WithController));
         yield return new(

@@ -14,8 +14,8 @@ internal static class PudLruClaims
     public static readonly Experiment Thresholded = StandIn(Threshold, "Financial2", "Exchange", "Build");
 
     private static readonly Experiment Financial2 = Buffers("Financial2"), Exchange = Buffers("Exchange");
-    private static readonly Experiment Build = AtTwoSizes("Build").Only(PudLru, Bplru, Page);
-    private static readonly Experiment TpcE = AtTwoSizes("TPC-E").Only(PudLru, Bplru, Page);
+    private static readonly Experiment Build = StandIn(PudLru, "Build").Only(PudLru, Bplru, Page);
+    private static readonly Experiment TpcE = StandIn(PudLru, "TPC-E").Only(PudLru, Bplru, Page);
     private static readonly Experiment WithUpdates = Buffers("Financial2", "Exchange", "Build");
     private static readonly Experiment LongExchange = StandIn("small-map", "Exchange");
 
@@ -24,10 +24,7 @@ internal static class PudLruClaims
     /// <summary>The host's share of a destaged block. Every destage programs a whole one.</summary>
     public static double Filled(Results point) => point["flash.host_programs"] / Programs(point);
 
-    private static Experiment Buffers(params string[] traces) => AtTwoSizes(traces).Only(PudLru, Bplru);
-
-    private static Experiment AtTwoSizes(params string[] traces) =>
-        StandIn(PudLru, traces).And($"sweep.{Ram}.8MiB=null; sweep.{Ram}.32MiB=null");
+    private static Experiment Buffers(params string[] traces) => StandIn(PudLru, traces).Only(PudLru, Bplru);
 
     private static IEnumerable<Claim> AgainstBplru()
     {
