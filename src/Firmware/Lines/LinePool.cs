@@ -22,6 +22,7 @@ internal sealed class LinePool
     private readonly List<int> _sealedCache = [];
     private long _unitsWritten, _linesFreed;
     private int _mostErases;
+    private int? _folding;
 
     public LinePool(LineShape shape, LaneGeometry geometry, GcSettings gc, VictimSource victims, StartingLines start)
     {
@@ -62,6 +63,9 @@ internal sealed class LinePool
     public int EmptiedCacheLines { get; private set; }
 
     public int? OldestOfCache => _sealedCache.Count > 0 ? _sealedCache[0] : null;
+
+    /// <summary>The valid units of the victim, if that is a line of the cache.</summary>
+    public long UnitsLeftToFold => _folding is { } line ? _lines[line].Valid : 0;
 
     public bool HasCandidate => _victims.HasCandidate;
 
@@ -148,11 +152,12 @@ internal sealed class LinePool
             Withdraw(line);
         }
 
-        _lines[line].State = State.Condemned;
+        (_lines[line].State, _folding) = (State.Condemned, _lines[line].Slc ? line : null);
     }
 
     public void OnErased(int line)
     {
+        _folding = null;
         CacheLines -= _lines[line].Slc ? 1 : 0;
         _lines[line] = new Line { Erases = _lines[line].Erases + 1 };
         _mostErases = Math.Max(_mostErases, _lines[line].Erases);

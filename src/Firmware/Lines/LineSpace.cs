@@ -26,7 +26,7 @@ internal sealed class LineSpace
     private readonly WritePoint _cache = new();
     private readonly WritePoint[] _host, _gc;
     private readonly bool[] _inUse;
-    private readonly long _line, _deferrable, _lead, _fixedLines, _dynamicLines;
+    private readonly long _line, _deferrable, _margin, _lead, _fixedLines, _dynamicLines;
     private long _reserved, _leftInOpenLines;
     private bool _hostHasWritten;
 
@@ -41,7 +41,8 @@ internal sealed class LineSpace
         (_gc, _inUse[0]) = (shape.OwnWritePoint ? Points() : _host, true);
         (_line, _fixedLines, _dynamicLines) = (shape.WordLinesPerLine, shape.FixedCacheLines, shape.DynamicCacheLines);
         (_reserved, _lead) = (shape.ReservedLines(geometry) * _line, Math.Min(LeadPerDie * shape.Dies, _line / 2));
-        _deferrable = defersGc ? (geometry.StartBelowBlocks - GcSettings.LeastStartBelow) * _line : 0;
+        long aboveLeast = (geometry.StartBelowBlocks - GcSettings.LeastStartBelow) * _line;
+        (_deferrable, _margin) = (defersGc ? aboveLeast : 0, aboveLeast + (shape.Paced ? _line : 0));
         foreach (StartingLine open in start.InOrderOfFilling.Where(line => line.WordLines < _line))
         {
             WritePoint point = open.OfGc ? _gc[0] : _host[0];
@@ -56,7 +57,7 @@ internal sealed class LineSpace
     public (int WordLines, bool OfCache) Progress { get; set; }
 
     public Target HostTarget => CacheRoom > 0 && CacheSlack > 0 ? Target.Cache
-        : WaitsForFolds || Slack + _deferrable <= 0 ? Target.Waits
+        : WaitsForFolds || Slack + Math.Min(_deferrable, _margin - OwedToFold) <= 0 ? Target.Waits
         : Target.Lines;
 
     /// <summary>Whether folding a line would give it back to the drive, and not to the fixed cache.</summary>
@@ -73,6 +74,11 @@ internal sealed class LineSpace
     private long Room => ((_pool.Free - Math.Max(0, _fixedLines - _pool.CacheLines)) * _line) + _leftInOpenLines;
 
     private long Slack => Room - _reserved + (_shape.Paced && (!Progress.OfCache || CacheHasBorrowed) ? Progress.WordLines : 0);
+
+    /// <summary>
+    /// Folding a line of the fixed cache takes room and gives none back. It may use the margin of the reserve, and no more.
+    /// </summary>
+    private long OwedToFold => CacheHasBorrowed ? 0 : (_pool.UnitsLeftToFold + _shape.WordLineUnits - 1) / _shape.WordLineUnits;
 
     /// <summary>The dynamic part borrows whole lines, as long as that leaves GC no need to run.</summary>
     private long CacheLimit => _dynamicLines == 0 ? _fixedLines : _fixedLines + Math.Min(

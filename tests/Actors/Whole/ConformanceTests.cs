@@ -45,7 +45,8 @@ public class ConformanceTests(ITestOutputHelper output)
         RunResult result = invariants.CheckRun(simulation => (schedule, shuffled) =
             (new(simulation.Observe(EventKinds.Flash)), simulation.ShuffleSeed is not null));
 
-        Assert.InRange(result.Flash.Erases, 1, long.MaxValue);
+        bool bufferHoldsAll = result.Drive.BufferSlots * result.Drive.LanePageBytes >= result.Drive.CapacityBytes;
+        Assert.InRange(result.Flash.Erases, bufferHoldsAll ? 0 : 1, long.MaxValue);
         if (settings.Device.Suspension == Suspension.Off)
         {
             AssertFiguresMatch(settings.Device, result, schedule, invariants.Requests[0].ArrivalNs);
@@ -85,6 +86,26 @@ public class ConformanceTests(ITestOutputHelper output)
             + "suspension-limit=0 cache-commands=on retries=off pacing=off eager=off unit=quarter line=all slc=dynamic "
             + "placement=one-point parity=on zone=part zone-rules=default absorb=on delay=0 start-below=4",
             seed: 2695);
+
+    [Fact]
+    public void The_host_leaves_a_fold_its_room_so_that_gc_still_has_a_line() => Both_hold_for_every_pair_of_choices(
+        "ftl=lines policy=cflru mode=deferred scheduler=deadline striping=Static cache-reads=off queue-aware=on flush=Parallel "
+        + "partitioned=off slots=1 drain=on preemption=off spare=ample start=Steady fill=100 shape=2x2x1 order=ChannelDiePlane "
+        + "planes=Ganged bus=copyback cells=tlc reads=Program victim=random write-point=shared wear=static background=0 "
+        + "host=narrow ftl-rules=other controller=off read-ahead=1 link-overhead=off suspension-limit=unlimited "
+        + "cache-commands=on retries=on pacing=off eager=auto unit=quarter line=all slc=fixed placement=one-point parity=off "
+        + "zone=part zone-rules=other absorb=on delay=0 start-below=2",
+        seed: 14349);
+
+    [Fact]
+    public void They_hold_where_deadline_merges()
+    {
+        string[] combinations = [.. Names.Where(name => name.Contains("scheduler=deadline")).Take(5)];
+
+        Assert.NotEmpty(combinations);
+        Assert.All(combinations, (combination, seed) =>
+            new Invariants(Drives.SettingsOf(combination).With("host.deadline.merge", true), seed).CheckRun());
+    }
 
     [Theory]
     [Trait("Category", "Long")]
