@@ -29,19 +29,17 @@ internal sealed class TraceLocality(long regionBytes)
         TraceFile trace, long regionBytes, CancellationToken cancellation = default)
     {
         TraceLocality locality = new(regionBytes);
-        AppendPlaces appends = new();
-        using TraceReader reader = trace.OpenReader(zoneCommands: true);
-        while (reader.TryRead(out TraceRecord record))
+        using TraceWalk walk = new(trace, cancellation);
+        while (walk.Next() is { } request)
         {
-            cancellation.ThrowIfCancellationRequested();
-            if (appends.AsRequest(record) is { Kind: RequestKind.Write } write)
+            if (request.Kind == RequestKind.Write)
             {
-                locality.Add(write.Volume, write.Offset, write.Length);
+                locality.Add(request.Volume, request.Offset, request.Length);
             }
         }
 
         return locality._writes == 0 ? throw new BadInputException($"{trace.Path}: the trace has no writes")
-            : (locality.Bands, reader.BadLineWarning is { } warning ? [warning] : []);
+            : (locality.Bands, walk.Notes);
     }
 
     public void Add(int volume, long offset, long length)

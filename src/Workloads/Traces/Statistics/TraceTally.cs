@@ -14,7 +14,6 @@ internal sealed class TraceTally
 
     private readonly long[] _requests = new long[Kinds], _bytes = new long[Kinds], _sequential = new long[Kinds];
     private readonly List<Volume> _volumes = [];
-    private readonly AppendPlaces _appends = new();
     private readonly PowerHistogram _sizes = new(2), _gapsNs = new(10);
     private long _sectorAligned, _pageAligned, _backwardSteps, _earliestNs, _latestNs;
     private long? _previousNs;
@@ -27,18 +26,14 @@ internal sealed class TraceTally
         TraceFile trace, CancellationToken cancellation = default)
     {
         var tally = new TraceTally();
-        using TraceReader reader = trace.OpenReader(zoneCommands: true);
-        while (reader.TryRead(out TraceRecord record))
+        using TraceWalk walk = new(trace, cancellation);
+        while (walk.Next() is { } request)
         {
-            cancellation.ThrowIfCancellationRequested();
-            if (tally._appends.AsRequest(record) is { } request)
-            {
-                tally.Add(request);
-            }
+            tally.Add(request);
         }
 
         return tally._requests.Sum() == 0 ? throw new BadInputException($"{trace.Path}: the trace only manages zones")
-            : (tally.Summarise(trace, reader), reader.BadLineWarning is { } warning ? [warning] : []);
+            : (tally.Summarise(trace, walk.Reader), walk.Notes);
     }
 
     private static double? Share(long part, long whole) => whole == 0 ? null : (double)part / whole;
