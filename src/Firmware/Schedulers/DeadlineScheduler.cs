@@ -5,14 +5,16 @@ namespace ActorSsd.Firmware.Schedulers;
 
 /// <summary>
 /// Linux's deadline elevator, with its default constants: batches of one direction in ascending address order, reads before
-/// writes but not for more than two batches, and a batch starts at the oldest request once that has expired. It does not merge.
+/// writes but not for more than two batches, and a batch starts at the oldest request once that has expired. Unlike
+/// Linux's, it merges only if told to.
 /// </summary>
 [HostScheduler("deadline", Description = "Batches in address order, reads first, with an expiry for each request (Linux)")]
 [BuiltIn]
 internal sealed class DeadlineScheduler(
     [Setting("host.deadline.depth", Least = 1, Most = 65_536)] int depth = 8,
     [Setting("host.deadline.read-expire", Unit.Nanoseconds)] long readExpireNs = 500 * VirtualTime.Millisecond,
-    [Setting("host.deadline.write-expire", Unit.Nanoseconds)] long writeExpireNs = 5 * VirtualTime.Second) : IHostScheduler
+    [Setting("host.deadline.write-expire", Unit.Nanoseconds)] long writeExpireNs = 5 * VirtualTime.Second,
+    [Setting("host.deadline.merge")] bool merge = false) : IHostScheduler
 {
     private const int BatchLength = 16;
     private const int ReadBatchesPerWriteBatch = 2;
@@ -35,7 +37,7 @@ internal sealed class DeadlineScheduler(
         _inDrive++;
         _inBatch++;
         _last = next;
-        return new Dispatch([_pending.Take(next)]);
+        return merge ? _pending.TakeMerged(next) : new Dispatch([_pending.Take(next)]);
     }
 
     public void OnCompleted(Dispatch dispatch) => _inDrive--;

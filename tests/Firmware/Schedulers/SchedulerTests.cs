@@ -89,6 +89,17 @@ public class SchedulerTests
     }
 
     [Theory]
+    [InlineData(false, "1 4", "2 3")]
+    [InlineData(true, "3+1+4 2")]
+    public void Deadline_merges_only_if_told_to(bool merge, params string[] batches)
+    {
+        DeadlineScheduler scheduler = new(depth: 2, merge: merge);
+        Add(scheduler, (Write, 10), (Write, 40), (Write, 9), (Write, 11));
+
+        Assert.Equal(batches, Batches(scheduler));
+    }
+
+    [Theory]
     [InlineData(99, 18)]
     [InlineData(100, 2)]
     public void Deadline_goes_back_for_an_expired_request_after_a_batch_of_16(long nowNs, long nextId)

@@ -176,6 +176,7 @@ public class EveryKeyTests : CommandTest
         ("host.deadline.depth=1", "host.scheduler=deadline"),
         ("host.deadline.read-expire=1us", "host.scheduler=deadline; workload.read-share=100%; host.queue-depth=128"),
         ("host.deadline.write-expire=1us", "host.scheduler=deadline"),
+        ("host.deadline.merge=on", "host.scheduler=deadline; workload.pattern=sequential"),
         ("host.queue-depth=1", ""),
         ("host.replay=saturate", Trace),
         (Trace, ""),
