@@ -7,6 +7,9 @@ internal static class Findings
 
     public static Finding NearOne(params IEnumerable<double> ratios) => Of(ratios, Show.Times, ratio => Rules.Alike(ratio, 1));
 
+    /// <summary>For shares that a paper calls very small: what they leave must be like the whole.</summary>
+    public static Finding Negligible(IEnumerable<double> shares) => Of(shares, Show.Share, share => Rules.Alike(1, 1 - share));
+
     public static Finding Change(double ratio, double papers) => new(Show.Change(ratio), Rules.Change(ratio, papers));
 
     public static Finding Shares(IEnumerable<double> shares, double papers) => Shares(shares, papers, papers);

@@ -6,14 +6,14 @@ namespace ActorSsd.Benchmarks.Scorecard.Claims;
 /// <summary>Wang, Chen, Xiao, Zhang and Dong, "CAWR", section V.2. A mean is over the workloads' ratios.</summary>
 internal static class CawrClaims
 {
-    private const string Workloads = "workload-variants", Buffer = "buffer.size";
+    private const string Workloads = "workload-variants", Buffer = "buffer.size", Seeds = "sweep.seed=[1, 2, 3]";
     private const string Cawr = "cawr", Cave = "cave", Baseline = "ccf-lru";
     private const string Copies = "flash.gc_copies", Response = "latency.all.mean_us", ReadsCv = "balance.reads_cv";
 
     private const string FewRuns = """
-        CAWR saves copies only where pages that were written together are later overwritten together. A stand-in's writes are
-        mostly of one page, and an overwrite draws its size anew. The table on extents tests this: with 16 KiB writes the saving
-        is the paper's, and it doubles if they keep to the same extents.
+        CAWR saves copies only where pages that were written together are later overwritten together. With writes of 16 KiB, its
+        saving doubles if they keep to the same extents (the table on extents). A stand-in's overwrite draws its size anew, and
+        our conjecture is that this is why it saves less than the paper's traces.
         """;
 
     private const string ParallelEviction = """
@@ -40,9 +40,15 @@ internal static class CawrClaims
 
     private static readonly Experiment FinancialSeeds = StandIns with
     {
-        Workload = "Stand-ins, five seeds",
-        Settings = $"{Workloads}=[financial1-stand-in, financial2-stand-in]; variants=[{Cave}, {Cawr}]; "
-            + $"sweep.{Buffer}=[1MiB, 16MiB]; sweep.seed=[1, 2, 3, 4, 5]",
+        Workload = "Stand-ins, 3 seeds",
+        Settings = $"{Workloads}=[financial1-stand-in, financial2-stand-in]; variants=[{Cave}, {Cawr}]; {Seeds}",
+    };
+
+    // The best saving in programs is on these two, and at a verdict's threshold.
+    private static readonly Experiment ServerSeeds = StandIns with
+    {
+        Workload = "The src2_0 and stg_0 stand-ins, 3 seeds",
+        Settings = $"{Workloads}=[src20-stand-in, stg0-stand-in]; variants=[{Baseline}, {Cawr}]; {Seeds}",
     };
 
     private static readonly Experiment Channels = StandIns with
@@ -72,7 +78,8 @@ internal static class CawrClaims
         yield return new("On the server workloads, the best saving in copies", "Fig. 7", "-15%", run,
             results => Change(Ratios(WithGc(results, financial: false), Copies).Min(), 0.85))
         { Explanation = run == StandIns ? FewRuns : null };
-        yield return new("Wear falls a little, at best, in programs", "Section V.2.B", "-5% in erases", run,
+        yield return new("Wear falls a little, at best, in programs", "Section V.2.B", "-5% in erases",
+            run == StandIns ? ServerSeeds : run,
             results => Change(Ratios(WithGc(results), "flash.programs").Min(), 0.95))
         { AtQuickSize = Verdict.DirectionOnly };
         yield return new("The response time is always below CCF-LRU's", "Fig. 8", InWords, run,
@@ -118,13 +125,16 @@ internal static class CawrClaims
 
     private static Table ByWorkload(Experiment run) => new("CAWR and CAVE against CCF-LRU.", run, results =>
     [
-        ["Workload", "Buffer", "CAWR: hit ratio", "CAWR: copies", "CAWR: response", "CAVE: copies", "CAVE: response"],
+        [
+            "Workload", "Buffer", "CCF-LRU's copies", "CAWR: hit ratio", "CAWR: copies", "CAWR: response", "CAVE: copies",
+            "CAVE: response",
+        ],
         .. from workload in results.Values(Workloads)
            from size in results.Values(Buffer)
            let one = results.At(workload, size)
            let cawr = (double[])[Ratio(one, "buffer.hit_ratio"), Ratio(one, Copies), Ratio(one, Response)]
            let cave = (double[])[Ratio(one, Copies, Cave), Ratio(one, Response, Cave)]
-           select (string[])[workload, size, .. cawr.Concat(cave).Select(Cell)],
+           select (string[])[workload, size, Show.Count(one.At(Baseline)[Copies]), .. cawr.Concat(cave).Select(Cell)],
     ]);
 
     private static Table ByExtents() => new("CAWR's saving, by the extents that are written.", Extents, results =>

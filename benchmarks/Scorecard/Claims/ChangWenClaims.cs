@@ -23,10 +23,11 @@ internal static class ChangWenClaims
 
     private static IEnumerable<Claim> Channels()
     {
-        yield return new("Under FI, the waiting falls on all channels alike", "Fig. 3", InWords, Contention, results => OfMost(
-            results.Along("seed").Select(run => run.OfChannels("idle")).Select(idle => idle.Max() / idle.Min()),
-            Show.Times,
-            spread => Rules.Alike(spread, 1)).Named("most idle over least, five seeds"))
+        yield return new("Under FI with 8 MiB, the waiting falls on all channels alike", "Fig. 3", InWords, Contention,
+            results => OfMost(
+                results.Along("seed").Select(run => run.OfChannels("idle")).Select(idle => idle.Max() / idle.Min()),
+                Show.Times,
+                spread => Rules.Alike(spread, 1)).Named("most idle over least, five seeds"))
         { AtQuickSize = null };
 
         foreach (Workload workload in (Workload[])[Workload.Random, Workload.Desktop, Workload.WindowsTrace])
@@ -57,6 +58,12 @@ internal static class ChangWenClaims
         yield return new("That gain is greater with DFTL than with FAST", "Fig. 8", InWords, bursts, results => AboveOne(
             Modes.Select(mode => Lead(results.At("dftl"), mode, OneChannel) / Lead(results.At("fast"), mode, OneChannel))))
         { Explanation = Why.SequentialDftl };
+        yield return new("With FAST, CF beats GCA", "Fig. 8", InWords, bursts,
+            results => AboveOne(Lead(results.At("fast"), "cf", "gca")))
+        { AtQuickSize = null };
+        yield return new("With DFTL, GCA is slightly ahead of CF", "Fig. 8", InWords, bursts,
+            results => AboveOne(Lead(results.At("dftl"), "gca", "cf")))
+        { AtQuickSize = null };
     }
 
     private static IEnumerable<Claim> ChannelTimes()
@@ -92,10 +99,11 @@ internal static class ChangWenClaims
         yield return new("With FAST, FI idles for a quarter of the time", "Fig. 9", "25% to 28%", bursts,
             results => Shares([results.At("fast", "fi")[Idle]], 0.25, 0.28))
         { Explanation = Why.AssumedFiles };
-        yield return new("DFTL spends less time on GC than FAST", "Fig. 9", InWords, bursts, results => Of(
-            Modes.Select(mode => results.At("dftl", mode)[Gc] / results.At("fast", mode)[Gc]),
-            Show.Times,
-            ratio => Rules.Greater(1, ratio)));
+        yield return new("With FAST, GCA and CF idle less than FI", "Fig. 9", InWords, bursts,
+            results => Less(Early.Select(mode => results.At("fast", mode)[Idle] / results.At("fast", "fi")[Idle])));
+        yield return new("With DFTL, every mode spends very little time on GC", "Fig. 9", InWords, bursts,
+            results => Negligible(Modes.Select(mode => results.At("dftl", mode)[Gc])))
+        { Explanation = Why.SequentialDftl };
     }
 
     private static IEnumerable<Claim> Preemption()
@@ -134,7 +142,7 @@ internal static class ChangWenClaims
             { Explanation = Why.LargeBuffer };
         }
 
-        yield return new("With FAST, CF still beats FI with 8 MiB", "Fig. 13", InWords, LeadOfCf(Workload.Random),
+        yield return new("With FAST, CF still beats FI with 8 MiB", "Fig. 13", InWords, RepeatedLeadOfCf,
             results => AboveOne(Lead(results.Along(Buffer)[^1], "cf", "fi")))
         { Explanation = Why.LargeBuffer };
 

@@ -17,6 +17,10 @@ internal static class ChangWenExperiments
 
     public static Experiment LeadOfCf(Workload workload) => Run("buffer-size", workload).With(OnlyFast, FiAndCf);
 
+    /// <summary>The lead with the largest buffer is at a verdict's threshold.</summary>
+    public static Experiment RepeatedLeadOfCf { get; } =
+        LeadOfCf(Workload.Random).With("sweep.buffer.size=[8MiB]", "sweep.seed=[1, 2, 3]") with { Workload = "Random, 3 seeds" };
+
     public static Experiment LargeBuffer(Workload workload) => Run("large-buffer", workload);
 
     /// <summary>Eight pages reach no threshold of padding.</summary>

@@ -76,12 +76,12 @@ internal static class ChangWenExplanations
         """;
 
     public const string Alignment = """
-        The traces came from Windows XP, whose partitions start at sector 63, so every 4 KiB write would straddle two pages. With
+        The trace came from Windows XP, whose partitions start at sector 63, so every 4 KiB write would straddle two pages. With
         that shift both figures match, as the next row shows. The shift is our inference; the paper does not mention it.
         """;
 
     public const string StandInAlignment = """
         The stand-in's 64 KiB writes fill whole super pages if they are aligned, and leave two partial ones each if they are
-        shifted. The paper's gain lies between the two cases.
+        shifted. The paper's trace came from an SD card, whose alignment it does not give. Its gain lies between the two cases.
         """;
 }

@@ -21,6 +21,7 @@ internal static class ChangWenTables
         Of("Table H: two planes.", TwoPlanes(Workload.Desktop)),
         Of("Table I: two planes, 32 MiB and batched eviction.", Reduced(TwoPlanes(Workload.Multimedia))
             .With(OnlyDftl, "sweep.buffer.size=[32MiB]", "ftl.dftl.eviction=batch")),
+        Of("Table J: the figures behind Figure 9, on long writes.", ChannelTime(Workload.Multimedia)),
     ];
 
     private static Experiment Reduced(Experiment run) =>

@@ -48,11 +48,6 @@ internal static class DriveStudyExplanations
         than the pauses between batches.
         """;
 
-    public const string BatchesWait = """
-        A batch must complete before the next starts, which leaves the controller idle for 39% of the time, against 5% under noop
-        (Table K).
-        """;
-
     public const string BuildMerges = """
         The stand-in has small writes, most of which continue the one before, and merging them saves the controller's time (Table
         K). It is a conjecture that zones merge more than noop because they see 64 waiting requests, and not 32. The dissertation

@@ -15,7 +15,9 @@ internal static class GcArmClaims
 
     private static readonly Experiment Financial2 = StandIn(GcArm, "Financial2");
     private static readonly Experiment Msn = StandIn(GcArm, "MSN").And($"{Ram}={WholeMap}");
-    private static readonly Experiment SmallMsn = StandIn(GcArm, "MSN").And($"{Ram}={Little}").Only(GcArm, Dftl, Adaptive);
+    private static readonly Experiment SmallMsn =
+        StandIn(GcArm, "MSN").And($"sweep.{Ram}.{WholeMap}=null").Only(GcArm, Dftl, Adaptive);
+
     private static readonly Experiment Exchange = StandIn(GcArm, "Exchange").And($"sweep.{Ram}.{Little}=null");
     private static readonly Experiment TpcE = StandIn(GcArm, "TPC-E").And($"sweep.{Ram}.{Little}=null");
 
@@ -23,7 +25,7 @@ internal static class GcArmClaims
 
     private static IEnumerable<Claim> OnFinancial1()
     {
-        yield return new("On Financial1, GC-ARM is slightly better than BPLRU", "Fig. 3.6", InWords, Real, Beats([GcArm], Bplru))
+        yield return new("On Financial1, GC-ARM has a small lead over BPLRU", "Fig. 3.6", InWords, Real, Beats([GcArm], Bplru))
         { Explanation = GcRemains };
         yield return new("Both beat DFTL, even if its whole map is in RAM", "Fig. 3.6", InWords, Real,
             Beats([GcArm, Bplru], Dftl));
@@ -32,8 +34,9 @@ internal static class GcArmClaims
         yield return new("GC-ARM's programs are mostly the host's data", "Fig. 3.11", "90%", Real,
             results => Shares(ShareOf(results, GcArm, "flash.host_programs"), 0.9))
         { Explanation = GcRemains };
-        yield return new("With little RAM, it writes fewer translation pages than DFTL and AP", "Fig. 3.11", InWords, Real,
-            results => FewerTranslations(results.At(Little)));
+        yield return new("It writes fewer translation pages than DFTL and AP", "Fig. 3.11", InWords, Real,
+            results => FewerTranslations(Sizes(results)))
+        { Explanation = MapFits };
     }
 
     private static IEnumerable<Claim> OnFinancial2()
@@ -43,8 +46,8 @@ internal static class GcArmClaims
         { Explanation = TooFull };
         yield return new("GC-ARM beats DFTL and AP", "Fig. 3.7", InWords, Financial2, Beats([GcArm], Dftl, Adaptive))
         { Explanation = RandomReads };
-        yield return new("With little RAM, it writes fewer translation pages than they do", "Fig. 3.12", InWords, Financial2,
-            results => FewerTranslations(results.At(Little)));
+        yield return new("It writes fewer translation pages than they do", "Fig. 3.12", InWords, Financial2,
+            results => FewerTranslations(Sizes(results)));
     }
 
     private static IEnumerable<Claim> OnExchange()
@@ -66,11 +69,11 @@ internal static class GcArmClaims
         { Explanation = TooFull };
         yield return new("With that much, GC-ARM is like DFTL and AP", "Fig. 3.9", InWords, Msn,
             results => BothMeasures([results], [GcArm], [Dftl, Adaptive], NearOne));
-        yield return new("With little RAM, GC-ARM beats DFTL and AP", "Fig. 3.9", InWords, SmallMsn,
-            results => Beat([results], [GcArm], Dftl, Adaptive))
+        yield return new("With under 48 MiB, GC-ARM beats DFTL and AP", "Fig. 3.9", InWords, SmallMsn,
+            results => Beat(results.Along(Ram), [GcArm], Dftl, Adaptive))
         { Explanation = GcDominates };
-        yield return new("With little RAM, it writes fewer translation pages than they do", "Fig. 3.14", InWords, SmallMsn,
-            FewerTranslations);
+        yield return new("It then writes fewer translation pages than they do", "Fig. 3.14", InWords, SmallMsn,
+            results => FewerTranslations([.. results.Along(Ram)]));
     }
 
     private static IEnumerable<Claim> OnTpcE()
@@ -100,8 +103,8 @@ internal static class GcArmClaims
     private static Finding MoreEfficient(Results results) =>
         Compare(Sizes(results), Efficiency, Show.Share, ratio => Rules.Greater(ratio, 1));
 
-    private static Finding FewerTranslations(Results results) =>
-        Compare([results], point => point["flash.translation_programs"], Show.Count, ratio => Rules.Greater(1, ratio));
+    private static Finding FewerTranslations(Results[] sizes) =>
+        Compare(sizes, point => point["flash.translation_programs"], Show.Count, ratio => Rules.Greater(1, ratio));
 
     /// <summary>Shows the figures of GC-ARM, DFTL and AP, and judges GC-ARM's over each of the other two.</summary>
     private static Finding Compare(

@@ -9,6 +9,11 @@ internal static class GcArmExplanations
         the blocks that it destages page by page.
         """;
 
+    public const string MapFits = """
+        This volume's map entries take less than 1 MiB, so at the paper's sizes none is ever evicted, and only GC writes
+        translation pages. With 1 MiB of RAM the claim holds (Table C).
+        """;
+
     public const string TooFull = """
         With only 10 spare blocks, an erase frees 1 to 3% of a block under page mapping, while BPLRU's blocks are 6% full. So even
         padding is cheaper than GC. With the spare blocks of chapter 2, all three need only about 40% of BPLRU's 2.4 million

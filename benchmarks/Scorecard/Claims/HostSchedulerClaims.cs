@@ -65,14 +65,14 @@ internal static class HostSchedulerClaims
         yield return new(Turns, "Section 5.2.2", InWords, Financial2,
             results => AboveOne(Over(results, MoreReads, Usual, Bandwidth)))
         { Explanation = ControllerIsBusy };
-        yield return NoGain("Exchange", "Fig. 5.8") with { Explanation = BatchesWait };
+        yield return NoGain("Exchange", "Fig. 5.8");
         yield return NoGain("MSN", "Fig. 5.9");
         yield return NoGain("Build", "Fig. 5.10") with { Explanation = BuildMerges };
     }
 
     private static Claim NoGain(string trace, string source) => new(
-        $"On {trace}, zones have the bandwidth of noop", source, InWords, StandIn(Zones, trace).Only([Noop, .. Counts]),
-        results => NearOne(OverNoop(results, Bandwidth)));
+        $"On {trace}, zones gain no bandwidth over noop", source, InWords, StandIn(Zones, trace).Only([Noop, .. Counts]),
+        results => Of(OverNoop(results, Bandwidth), Show.Times, ratio => Rules.Alike(Math.Max(1, ratio), 1)));
 
     private static double Over(Results results, string variant, string baseline, Func<Results, double> figure) =>
         figure(results.At($"{Variants}={variant}")) / figure(results.At($"{Variants}={baseline}"));

@@ -27,13 +27,15 @@ internal static class HuTables
             PudLruClaims.Thresholded,
             results => Grid(results, "Stand-in", StandIns, Variants, point => Show.Count(Programs(point))));
         yield return new(
-            "Pages programmed with 16 MiB of RAM, by their purpose.",
+            "Pages programmed by their purpose. Little RAM is 1 MiB here, and medium 16 MiB.",
             GcArmClaims.Real,
             results =>
             [
-                ["Scheme", "The host's", "GC's copies", "Padding", "Translation"],
-                .. results.Values(Variants).Select(scheme => (string[])
-                    [scheme, .. Purposes.Select(purpose => Show.Count(results.At("medium", scheme)[$"flash.{purpose}"]))]),
+                ["RAM", "Scheme", "The host's", "GC's copies", "Padding", "Translation"],
+                .. from ram in results.Values(Ram).SkipLast(1)
+                   from scheme in results.Values(Variants)
+                   select (string[])
+                       [ram, scheme, .. Purposes.Select(purpose => Show.Count(results.At(ram, scheme)[$"flash.{purpose}"]))],
             ]);
         yield return new(
             "Programs with 16 MiB of RAM, if the reads are sequential, and so do not look random to GC-ARM.",

@@ -96,7 +96,9 @@ internal static class PudLruClaims
 
     private static IEnumerable<Claim> Destaging()
     {
-        const string Fuller = "PUD-LRU destages fuller blocks than BPLRU";
+        const string Fuller = "PUD-LRU destages fuller blocks than BPLRU", Faster = "They do so faster than BPLRU's";
+        static double Rise(Results policy) => Filled(policy.Along(Ram)[^1]) - Filled(policy.Along(Ram)[0]);
+        static Finding FillsFaster(Results results) => AboveOne(Rise(results.At(PudLru)) / Rise(results.At(Bplru)));
 
         yield return new(Fuller, "Fig. 2.9", InWords, Real,
             results => AboveOne(results.Along(Ram).Ratios(PudLru, Bplru, Filled)))
@@ -110,6 +112,10 @@ internal static class PudLruClaims
             Verdict verdict = shares.Order().SequenceEqual(shares) ? Rules.Greater(shares[^1], shares[0]) : Verdict.DoesNotHold;
             return new(string.Join(", ", shares.Select(Show.Share)), verdict);
         });
+        yield return new(Faster, "Fig. 2.9", InWords, Real, FillsFaster)
+        { Explanation = LittleToSave };
+        yield return new(Faster, "Fig. 2.9", InWords, WithUpdates, results => results.Each(StandIns, FillsFaster))
+        { Explanation = RecencyAlone };
         yield return new("On TPC-E, both destage full blocks", "Fig. 2.9", "almost 100%", TpcE,
             results => Shares(((string[])[PudLru, Bplru]).SelectMany(policy => results.At(policy).Along(Ram)).Select(Filled), 1));
     }
