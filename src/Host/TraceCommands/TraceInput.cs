@@ -35,7 +35,8 @@ internal sealed class TraceInput
             Size, (options, value) => options with { SectorBytes = value });
         Add(TraceSetting.BlktraceAction, "EVENT", "The event that stands for a request: queue, issue or complete",
             Choice<BlktraceAction>(), (options, value) => options with { BlktraceAction = value });
-        AddCsv(TraceSetting.CsvColumns, "LIST", "A table's columns from the left: time, volume, type, offset, size or ignore",
+        AddCsv(TraceSetting.CsvColumns, "LIST",
+            "A table's columns from the left: time, volume, type, offset, size, placement or ignore",
             CommaList(Choice<CsvColumn>()), (csv, value) => csv with { Columns = value });
         AddCsv(TraceSetting.CsvOffsetUnit, "UNIT", "What its offsets count: bytes or sectors",
             Choice<CsvUnit>(), (csv, value) => csv with { OffsetUnit = value });

@@ -13,6 +13,8 @@ internal sealed record WindowClosed(
     HostFigures Host, LatencyByKind Latency, ImmutableArray<WorkloadFigures> Workloads, LoadFigures Load, Pace Pace) : Message
 {
     public ZoneFigures? Zones { get; init; }
+
+    public override string ToString() => $"WindowClosed {{ {Host.Requests} requests }}";
 }
 
 /// <summary>Workload to meter: nothing is left to do, not even the read-back.</summary>
@@ -35,4 +37,6 @@ internal sealed record CountersRead(int? Channel, Counters Counters) : Message
 
     /// <summary>From a mapper with several write points.</summary>
     public WritePointCounts? WritePoints { get; init; }
+
+    public override string ToString() => "CountersRead { }";
 }

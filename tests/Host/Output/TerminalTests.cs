@@ -76,6 +76,7 @@ public class TerminalTests : CommandTest
             line => Assert.Matches(
                 @"^debug: [\d.]+ us channel-\d: lane \d (starts|ends) mandatory GC with \d+ free blocks$", line));
         Assert.Matches(@"\ntrace: [\d.]+ us channel-1/plane-0: from channel-1: \w+", trace.Error);
+        Assert.DoesNotContain("System.", trace.Error);
     }
 
     [Theory]

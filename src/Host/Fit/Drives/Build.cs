@@ -66,7 +66,7 @@ internal sealed record Part(
         (build, to) => build with { ByAddress = to },
         set => set.Controller.Dispatch == CoreChoice.ByAddress ? 1 : 0);
 
-    /// <summary>SATA, and four lanes of PCIe 3.0, 4.0 and 5.0. One that is given as unlimited counts as 1 TB/s.</summary>
+    /// <summary>SATA, two lanes of PCIe 3.0, and four of 3.0, 4.0 and 5.0. An unlimited one counts as 1 TB/s.</summary>
     public static Part Link { get; } = new(
         "host.link",
         [600, TwoLanes, 3938, 7877, 15754],
