@@ -10,10 +10,7 @@ internal static class DriveStudyClaims
     public const string AddressRange = "workload.range", Depth = "host.queue-depth", RequestSize = "workload.request-size";
     private const string Widest = $"{AddressRange}=100%", Papers = "The paper's";
 
-    public static readonly Experiment Ranges = new("hu/address-range", $"{Papers}, on 1.5 GiB") { ScoredAt = Size.Reduced };
-    public static readonly Experiment Reads = new("hu/read-latency", $"{Papers}, on 1.5 GiB") { ScoredAt = Size.Reduced };
-
-    private static readonly Experiment FirstPeriod = new("hu/address-range", Papers) { Settings = "period-variants=first" };
+    public static readonly Experiment Ranges = new("hu/address-range", Papers), Reads = new("hu/read-latency", Papers);
 
     public static readonly Experiment LogBlocks = new("hu/log-block", $"{Papers}, on 300 MiB")
     {
@@ -34,8 +31,8 @@ internal static class DriveStudyClaims
         static Finding Falling(double[] figures, Func<double, string> show) =>
             new(string.Join(", ", figures.Select(show)), Rules.All(figures.Zip(figures.Skip(1), Rules.Greater)));
 
-        yield return new("Until the drive is full, the range does not affect bandwidth", "Figs. 3.1, 4.1", InWords, FirstPeriod,
-            results => NearOne(OverWidest(results, Bandwidth)));
+        yield return new("Until the drive is full, the range does not affect bandwidth", "Figs. 3.1, 4.1", InWords, Ranges,
+            results => NearOne(OverWidest(results.At("first"), Bandwidth)));
         yield return new("In 10% of the addresses, bandwidth stays", "Fig. 4.1", InWords, Ranges,
             results => NearOne(Kept(results)[0]));
         yield return new("In all of them, little of it is left", "Fig. 4.1", "12% to 30%", Ranges,

@@ -47,19 +47,20 @@ internal static class GcArmClaims
         yield return new("GC-ARM beats DFTL and AP", "Fig. 3.7", InWords, Financial2, Beats([GcArm], Dftl, Adaptive))
         { Explanation = RandomReads };
         yield return new("It writes fewer translation pages than they do", "Fig. 3.12", InWords, Financial2,
-            results => FewerTranslations(Sizes(results)));
+            results => FewerTranslations(Sizes(results)))
+        { Explanation = RandomReads };
     }
 
     private static IEnumerable<Claim> OnExchange()
     {
         yield return new("On Exchange, GC-ARM and BPLRU beat DFTL and AP", "Fig. 3.8", InWords, Exchange,
             Beats([GcArm, Bplru], Dftl, Adaptive))
-        { AtQuickSize = null };
+        { Explanation = RandomReads };
         yield return new("GC-ARM is close to BPLRU", "Fig. 3.8", InWords, Exchange,
             results => Alike(Sizes(results), GcArm, Bplru))
         { Explanation = HalfEmptyBlocks };
         yield return new("GC is more efficient under GC-ARM than under DFTL and AP", "Fig. 3.8", InWords, Exchange, MoreEfficient)
-        { AtQuickSize = null };
+        { Explanation = RandomReads };
     }
 
     private static IEnumerable<Claim> OnMsn()

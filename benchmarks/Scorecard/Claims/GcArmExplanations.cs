@@ -10,20 +10,22 @@ internal static class GcArmExplanations
         """;
 
     public const string MapFits = """
-        This volume's map entries take less than 1 MiB, so at the paper's sizes none is ever evicted, and only GC writes
-        translation pages. With 1 MiB of RAM the claim holds (Table C).
+        It fails only against AP with 16 MiB, where translation pages are under 1% of either's programs: this volume's map entries
+        take less than 1 MiB. With only that much RAM, GC-ARM writes a sixth of AP's (Table C).
         """;
 
     public const string TooFull = """
-        With only 10 spare blocks, an erase frees 1 to 3% of a block under page mapping, while BPLRU's blocks are 6% full. So even
-        padding is cheaper than GC. With the spare blocks of chapter 2, all three need only about 40% of BPLRU's 2.4 million
-        programs on the MSN stand-in (Table E). That the paper's drive had more spare flash for these workloads is a conjecture.
+        With only 10 spare blocks, an erase frees under 2% of a block under page mapping, while BPLRU's blocks are 5 to 6% full.
+        So even padding is cheaper than GC. With the spare blocks of chapter 2, all three need 8 to 9% fewer than BPLRU's 22.3
+        million programs on the MSN stand-in (Table E). That the paper's drive had more spare flash for these workloads is a
+        conjecture.
         """;
 
     public const string RandomReads = """
-        GC-ARM beats DFTL, and loses to AP. The stand-in's reads are uniformly random, so GC-ARM gives all but 4 pages of its
-        buffer to the map. With sequential reads it keeps the buffer, and its programs fall from 10.2 million to within 4% of AP's
-        (Table D), which is still no lead.
+        The stand-ins' reads are uniformly random, so GC-ARM moves its RAM from the buffer to the map, and sends more of the
+        host's pages to flash than AP. With sequential reads it keeps its buffer (Table D). On Financial2 it then writes a seventh
+        of AP's translation pages, and 4% fewer pages in all; on Exchange, 29% fewer in all. So these rows fail for a property of
+        the stand-ins.
         """;
 
     public const string HalfEmptyBlocks = """
@@ -37,9 +39,8 @@ internal static class GcArmExplanations
         """;
 
     public const string AnyBufferWill = """
-        The stand-in finishes one block before it begins the next. AP's LRU buffer evicts pages in that order too, so it also
-        leaves GC nearly nothing to copy, and all three buffers program the same. Only DFTL, without a buffer, comes near the
-        paper's share, with 96%. It is a conjecture that the paper's drive had so little spare flash that GC could not wait for a
-        block to become wholly invalid.
+        GC-ARM and BPLRU both write whole blocks here, and leave next to nothing to save. AP's GC copies little at first, and then
+        more and more. In a run of twice the length it makes 94% of AP's programs, near the paper's share. GC-ARM has then begun
+        to copy too, and falls behind BPLRU (Table F).
         """;
 }

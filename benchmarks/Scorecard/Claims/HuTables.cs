@@ -7,6 +7,8 @@ namespace ActorSsd.Benchmarks.Scorecard.Claims;
 /// <summary>The figures and the changed runs on which the explanations rest. Those name a table by its letter.</summary>
 internal static class HuTables
 {
+    private const string ReadPattern = "workload.read-pattern";
+
     private static readonly string[] Purposes = ["host_programs", "gc_copies", "padding_programs", "translation_programs"];
 
     public static IReadOnlyList<Table> All() =>
@@ -27,26 +29,23 @@ internal static class HuTables
             PudLruClaims.Thresholded,
             results => Grid(results, "Stand-in", StandIns, Variants, point => Show.Count(Programs(point))));
         yield return new(
-            "Pages programmed by their purpose. Little RAM is 1 MiB here, and medium 16 MiB.",
+            "Pages programmed, by their purpose. Little RAM is 1 MiB here, medium 16 MiB, and the whole map 64 MiB.",
             GcArmClaims.Real,
-            results =>
-            [
-                ["RAM", "Scheme", "The host's", "GC's copies", "Padding", "Translation"],
-                .. from ram in results.Values(Ram).SkipLast(1)
-                   from scheme in results.Values(Variants)
-                   select (string[])
-                       [ram, scheme, .. Purposes.Select(purpose => Show.Count(results.At(ram, scheme)[$"flash.{purpose}"]))],
-            ]);
+            results => ByPurpose(results, ("RAM", Ram)));
         yield return new(
-            "Programs with 16 MiB of RAM, if the reads are sequential, and so do not look random to GC-ARM.",
-            StandIn(GcArm, "Financial2")
-                .Changed("sequential reads", $"workload.read-pattern=sequential; {Ram}=medium").Only(GcArm, Adaptive),
-            results => Row(results, "Scheme", Variants, "Programs", point => Show.Count(Programs(point))));
+            "The same with 16 MiB, if the reads are random, as in the rows, or sequential.",
+            StandIn(GcArm, "Financial2", "Exchange").Only(GcArm, Adaptive)
+                .Changed("two kinds of reads", $"sweep.{ReadPattern}=[same, sequential]; {Ram}=medium"),
+            results => ByPurpose(results, ("Stand-in", StandIns), ("Reads", ReadPattern)));
         yield return new(
             "Programs with 64 MiB of RAM, if the drive has the 1% of spare blocks of chapter 2.",
             StandIn(GcArm, "MSN")
                 .Changed("1% spare", $"spare=1%; spare-with-map=1.394%; {Ram}=whole-map").Only(GcArm, Dftl, Adaptive),
             results => Row(results, "Scheme", Variants, "Programs", point => Show.Count(Programs(point))));
+        yield return new(
+            "Pages programmed with 16 MiB of RAM, if both periods are twice as long.",
+            StandIn(GcArm, "TPC-E").Changed("twice 8 GiB", $"period=8GiB; {Ram}=medium").Only(Bplru, GcArm, Adaptive),
+            results => ByPurpose(results));
     }
 
     private static IEnumerable<Table> OfRealDrives()
@@ -57,11 +56,12 @@ internal static class HuTables
             results => Grid(results, "FTL, by range", "ftl.type", AddressRange, point => Show.Times(ThirdOverFirst(point))));
         yield return new(
             "Simulated lifetime over that of Equation 4.1, if GC draws its victims at random.",
-            Ranges.Changed("random victims", $"gc.victim=random; period-variants=sixth; sweep.{AddressRange}=[90%, 100%]"),
+            Smaller(Ranges).Changed(
+                "random victims", $"gc.victim=random; period-variants=sixth; sweep.{AddressRange}=[90%, 100%]"),
             results => [["Range", .. results.Values(AddressRange)], ["Ratio", .. OverEquation(results).Select(Show.Times)]]);
         yield return new(
             "Mean read latency in us, if reads go ahead of waiting writes and between the operations of GC.",
-            Reads.Changed("reads first", "device.reads-first=on").Only("fresh", "100%"),
+            Smaller(Reads).Changed("reads first", "device.reads-first=on").Only("fresh", "100%"),
             results => Row(results, "Range", Variants, "Latency", point => Show.Count(point["latency.read.mean_us"])));
         yield return new(
             "MB/s of reads at depth 64, if the controller spends all of the rated 75 us on each.",
@@ -78,7 +78,7 @@ internal static class HuTables
             StandIn("zones", "Financial2", "Exchange", "Build").Only("unmerged", "noop", "8"),
             results => Grid(results, "Stand-in", StandIns, Variants, WithController));
         yield return new(
-            "MB/s and the controller's busy time, as in Table K, on the real trace.",
+            "MB/s and the controller's busy time, as in Table L, on the real trace.",
             Financial1("zones").Only("unmerged", "noop", "8") with { Workload = "Financial1, volume 9, also unmerged" },
             results => Row(results, "Scheduler", Variants, "MB/s", WithController));
         yield return new(
@@ -86,6 +86,23 @@ internal static class HuTables
             StandIn("zones", "Financial1", "Financial2")
                 .Changed("with a turnaround", "controller.turnaround=250us").Only("noop", "8"),
             results => Grid(results, "Stand-in", StandIns, Variants, WithController));
+    }
+
+    private static Experiment Smaller(Experiment run) =>
+        run with { Workload = $"{run.Workload}, on 1.5 GiB", ScoredAt = Size.Reduced };
+
+    private static string[][] ByPurpose(Results results, params (string Heading, string Key)[] axes)
+    {
+        IEnumerable<string[]> Rows(Results part, string[] keys) => keys is [var key, .. var rest]
+            ? part.Values(key).Zip(part.Along(key))
+                .SelectMany(step => Rows(step.Second, rest).Select(row => (string[])[step.First, .. row]))
+            : [[.. Purposes.Select(purpose => Show.Count(part[$"flash.{purpose}"]))]];
+
+        return
+        [
+            [.. axes.Select(axis => axis.Heading), "Scheme", "The host's", "GC's copies", "Padding", "Translation"],
+            .. Rows(results, [.. axes.Select(axis => axis.Key), Variants]),
+        ];
     }
 
     private static string Megabytes(Results point) => Show.Count(Bandwidth(point) / 1e6);
