@@ -44,11 +44,12 @@ internal static class CawrClaims
         Settings = $"{Workloads}=[financial1-stand-in, financial2-stand-in]; variants=[{Cave}, {Cawr}]; {Seeds}",
     };
 
-    // The best saving in programs is on these two, and at a verdict's threshold.
+    // The best saving in programs is on these, and at a verdict's threshold.
     private static readonly Experiment ServerSeeds = StandIns with
     {
-        Workload = "The src2_0 and stg_0 stand-ins, 3 seeds",
-        Settings = $"{Workloads}=[src20-stand-in, stg0-stand-in]; variants=[{Baseline}, {Cawr}]; {Seeds}",
+        Workload = "Server stand-ins, 3 seeds",
+        Settings = $"sweep.{Workloads}.financial1-stand-in=null; sweep.{Workloads}.financial2-stand-in=null; "
+            + $"variants=[{Baseline}, {Cawr}]; {Seeds}",
     };
 
     private static readonly Experiment Channels = StandIns with

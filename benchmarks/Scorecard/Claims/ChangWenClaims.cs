@@ -43,8 +43,7 @@ internal static class ChangWenClaims
             yield return new("With FAST, CF beats GCA", "Fig. 8", InWords, run,
                 results => AboveOne(Lead(results.At("fast"), "cf", "gca")))
             { AtQuickSize = Verdict.DirectionOnly };
-            yield return new("With DFTL, GCA is slightly ahead of CF", "Fig. 8", InWords, run,
-                results => AboveOne(Lead(results.At("dftl"), "gca", "cf")))
+            yield return new("With DFTL, GCA is slightly ahead of CF", "Fig. 8", InWords, run, SlightLeadOfGca)
             { Explanation = run.On(Why.CloseRace, Workload.Desktop), AtQuickSize = Verdict.DirectionOnly };
         }
 
@@ -60,10 +59,9 @@ internal static class ChangWenClaims
         { Explanation = Why.SequentialDftl };
         yield return new("With FAST, CF beats GCA", "Fig. 8", InWords, bursts,
             results => AboveOne(Lead(results.At("fast"), "cf", "gca")))
-        { AtQuickSize = null };
-        yield return new("With DFTL, GCA is slightly ahead of CF", "Fig. 8", InWords, bursts,
-            results => AboveOne(Lead(results.At("dftl"), "gca", "cf")))
-        { AtQuickSize = null };
+        { Explanation = Why.LittleIdling };
+        yield return new("With DFTL, GCA is slightly ahead of CF", "Fig. 8", InWords, bursts, SlightLeadOfGca)
+        { Explanation = Why.SequentialDftl };
     }
 
     private static IEnumerable<Claim> ChannelTimes()
@@ -264,6 +262,9 @@ internal static class ChangWenClaims
             { Explanation = workload == Workload.Multimedia ? Why.StandInAlignment : null };
         }
     }
+
+    private static Finding SlightLeadOfGca(Results results) => Of(
+        [Lead(results.At("dftl"), "gca", "cf")], Show.Times, lead => Rules.All(Rules.Greater(lead, 1), Rules.Alike(lead, 1)));
 
     private static Finding AlikeIops(IEnumerable<Results> points) =>
         new(Show.Range(points.Select(point => point.Iops), Show.Count), Rules.Alike(points.Select(point => point.Iops)));

@@ -12,10 +12,14 @@ internal static class ChangWenExplanations
         The two tie here. GCA idles less than CF, but its write amplification is higher (Table B).
         """;
 
+    public const string LittleIdling = """
+        GCA idles for only 5% of the time here, which leaves CF little to win (Table J).
+        """;
+
     public const string SequentialDftl = """
         Our DFTL writes a page of its map for every changed entry that leaves its cache, as its authors' simulator does. That
-        costs long sequential writes the most, and the paper's DFTL shows no such cost. When evictions are batched, all
-        modes gain about sixfold or more (Table D).
+        costs long sequential writes the most (Table J), and the paper's DFTL shows no such cost. When evictions are batched, all
+        modes gain about sixfold or more, GC takes at most 7% of the time, and GCA ties with CF (Table D).
         """;
 
     public const string ShortStalls = """
@@ -61,8 +65,8 @@ internal static class ChangWenExplanations
         """;
 
     public const string FiOrSync = """
-        It fails only for FI with 64 KiB, which idles for two thirds of the time or more, and so loses more than SYNC wastes on
-        its super pages (Table H).
+        It fails only for FI with 64 KiB, which idles for two thirds to three quarters of the time, and so loses more than SYNC
+        wastes on its super pages (Table H).
         """;
 
     public const string FastGainsMore = """

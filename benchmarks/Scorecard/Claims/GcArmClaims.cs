@@ -17,8 +17,8 @@ internal static class GcArmClaims
     private static readonly Experiment Msn = StandIn(GcArm, "MSN").And($"{Ram}={WholeMap}");
 
     // In the usual periods, its map entries would not overflow 16 MiB.
-    private static readonly Experiment SmallMsn = StandIn(GcArm, "MSN")
-        .Changed("twice 8 GiB", $"period=8GiB; sweep.{Ram}.{WholeMap}=null").Only(GcArm, Dftl, Adaptive);
+    private static readonly Experiment SmallMsn =
+        StandIn(LongGcArm, "MSN").And($"sweep.{Ram}.{WholeMap}=null").Only(GcArm, Dftl, Adaptive);
 
     private static readonly Experiment Exchange = StandIn(GcArm, "Exchange").And($"sweep.{Ram}.{Little}=null");
     private static readonly Experiment TpcE = StandIn(GcArm, "TPC-E").And($"sweep.{Ram}.{Little}=null");

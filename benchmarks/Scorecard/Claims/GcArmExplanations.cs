@@ -34,8 +34,8 @@ internal static class GcArmExplanations
         """;
 
     public const string GcDominates = """
-        GC-ARM does write 40% fewer translation pages, as the next row shows. But GC's copies are 95% or more of every scheme's
-        programs, and hide that gain.
+        GC-ARM does write 14 to 49% fewer translation pages, as the next row shows. But GC's copies are 88% or more of every
+        scheme's programs, and hide that gain.
         """;
 
     public const string AnyBufferWill = """

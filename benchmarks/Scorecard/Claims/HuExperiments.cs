@@ -5,7 +5,7 @@ internal static class HuExperiments
 {
     public const string Variants = "variants", StandIns = "workload-variants", Ram = "ram-variants";
     public const string PudLru = "pud-lru", Bplru = "bplru", Dftl = "dftl", Page = "page";
-    public const string GcArm = "gc-arm", Adaptive = "adaptive-partition";
+    public const string GcArm = "gc-arm", LongGcArm = "gc-arm-long", Adaptive = "adaptive-partition";
 
     public static Experiment StandIn(string name, params string[] traces) =>
         new($"hu/{name}", traces is [string only] ? $"{only} stand-in" : $"{string.Join(", ", traces)} stand-ins")

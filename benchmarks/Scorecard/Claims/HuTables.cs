@@ -44,7 +44,7 @@ internal static class HuTables
             results => Row(results, "Scheme", Variants, "Programs", point => Show.Count(Programs(point))));
         yield return new(
             "Pages programmed with 16 MiB of RAM, if both periods are twice as long.",
-            StandIn(GcArm, "TPC-E").Changed("twice 8 GiB", $"period=8GiB; {Ram}=medium").Only(Bplru, GcArm, Adaptive),
+            StandIn(LongGcArm, "TPC-E").And($"{Ram}=medium").Only(Bplru, GcArm, Adaptive),
             results => ByPurpose(results));
     }
 
