@@ -13,15 +13,14 @@ internal static class GcArmClaims
     // The map entries of this volume take less than 1 MiB, and would never overflow the paper's sizes.
     public static readonly Experiment Real = Financial1(GcArm).Drained().And("little-ram=1MiB; half-little-ram=512KiB");
 
-    private static readonly Experiment Financial2 = StandIn(GcArm, "Financial2");
+    private static readonly Experiment Financial2 = AtNamedSizes("Financial2");
     private static readonly Experiment Msn = StandIn(GcArm, "MSN").And($"{Ram}={WholeMap}");
 
     // In the usual periods, its map entries would not overflow 16 MiB.
     private static readonly Experiment SmallMsn =
         StandIn(LongGcArm, "MSN").And($"sweep.{Ram}.{WholeMap}=null").Only(GcArm, Dftl, Adaptive);
 
-    private static readonly Experiment Exchange = StandIn(GcArm, "Exchange").And($"sweep.{Ram}.{Little}=null");
-    private static readonly Experiment TpcE = StandIn(GcArm, "TPC-E").And($"sweep.{Ram}.{Little}=null");
+    private static readonly Experiment Exchange = AtNamedSizes("Exchange"), TpcE = AtNamedSizes("TPC-E");
 
     public static IEnumerable<Claim> All() => [.. OnFinancial1(), .. OnFinancial2(), .. OnExchange(), .. OnMsn(), .. OnTpcE()];
 
@@ -92,6 +91,8 @@ internal static class GcArmClaims
                 Shares(ShareOf(results, Adaptive, "flash.gc_copies"), 0.99).Named("AP")))
         { Explanation = AnyBufferWill };
     }
+
+    private static Experiment AtNamedSizes(string trace) => StandIn(GcArm, trace).And($"sweep.{Ram}.{Little}=null");
 
     private static Results[] Sizes(Results results) => [.. results.Values(Ram).Except([Little]).Select(size => results.At(size))];
 

@@ -24,8 +24,8 @@ internal static class GcArmExplanations
     public const string RandomReads = """
         The stand-ins' reads are uniformly random, so GC-ARM moves its RAM from the buffer to the map, and sends more of the
         host's pages to flash than AP. With sequential reads it keeps its buffer (Table D). On Financial2 it then writes a seventh
-        of AP's translation pages, and 4% fewer pages in all; on Exchange, 30% fewer in all. So these rows fail for a property of
-        the stand-ins.
+        of AP's translation pages, and 4% fewer pages in all; on Exchange, 30% fewer in all. So it is the stand-ins' reads that
+        put it behind.
         """;
 
     public const string HalfEmptyBlocks = """
