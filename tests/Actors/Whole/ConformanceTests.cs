@@ -98,6 +98,16 @@ public class ConformanceTests(ITestOutputHelper output)
         seed: 14349);
 
     [Fact]
+    public void They_hold_where_the_buffer_holds_the_whole_drive_and_nothing_is_erased() => Both_hold_for_every_pair_of_choices(
+        "ftl=zoned policy=arc mode=rotating scheduler=deadline striping=Static cache-reads=off queue-aware=off flush=Parallel "
+        + "partitioned=off slots=70 drain=on preemption=on spare=ample start=Empty fill=55 shape=2x2x1 order=ChannelDiePlane "
+        + "planes=Independent bus=slow cells=tlc reads=first victim=fifo write-point=shared wear=dynamic background=5 "
+        + "host=direct ftl-rules=other controller=one-core read-ahead=1 link-overhead=on suspension-limit=0 cache-commands=on "
+        + "retries=on pacing=on eager=off unit=page line=1 slc=fixed-fold placement=one-point parity=on zone=line "
+        + "zone-rules=default absorb=on delay=10 start-below=4",
+        seed: 15094);
+
+    [Fact]
     public void They_hold_where_deadline_merges()
     {
         string[] combinations = [.. Names.Where(name => name.Contains("scheduler=deadline")).Take(5)];
