@@ -90,7 +90,7 @@ internal sealed class LineCollector(
             : folds ? (pool.OldestOfCache!.Value, Purpose.Fold)
             : (pool.Best, Purpose.Gc);
         pool.Condemn(line);
-        space.Progress = (0, pool.IsSlc(line));
+        space.Progress = 0;
         return line;
     }
 
@@ -149,7 +149,7 @@ internal sealed class LineCollector(
 
     private void NoteProgress(int copiedUnits)
     {
-        space.Progress = space.Progress with { WordLines = space.Progress.WordLines + 1 };
+        space.Progress++;
         if (_purpose == Purpose.Gc)
         {
             tables.Outbox.Tally[Counter.GcPlaces] += shape.WordLineUnits;
@@ -177,7 +177,7 @@ internal sealed class LineCollector(
 
         tables.Map.OnErased(group, line);
         pool.OnErased(line);
-        (_victim, _diesErased, space.Progress) = (null, 0, default);
+        (_victim, _diesErased, space.Progress) = (null, 0, 0);
         _cold = _purpose == Purpose.Gc ? pool.FindCold() : null;
         Array.Clear(_rowsTaken);
         Array.Clear(_erasing);

@@ -64,7 +64,9 @@ internal sealed class LinePool
 
     public int? OldestOfCache => _sealedCache.Count > 0 ? _sealedCache[0] : null;
 
-    /// <summary>The valid units of the victim, if that is a line of the cache.</summary>
+    /// <summary>Whether the victim is a line of the cache.</summary>
+    public bool IsFolding => _folding is not null;
+
     public long UnitsLeftToFold => _folding is { } line ? _lines[line].Valid : 0;
 
     public bool HasCandidate => _victims.HasCandidate;

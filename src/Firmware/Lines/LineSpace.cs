@@ -53,8 +53,8 @@ internal sealed class LineSpace
 
     public int WritePoints => _host.Length;
 
-    /// <summary>The word lines of the present victim that GC is done with, and whether it is a line of the cache.</summary>
-    public (int WordLines, bool OfCache) Progress { get; set; }
+    /// <summary>The word lines of the present victim that GC is done with.</summary>
+    public int Progress { get; set; }
 
     public Target HostTarget => CacheRoom > 0 && CacheSlack > 0 ? Target.Cache
         : WaitsForFolds || Slack + Math.Min(_deferrable, _margin - OwedToFold) <= 0 ? Target.Waits
@@ -73,12 +73,13 @@ internal sealed class LineSpace
 
     private long Room => ((_pool.Free - Math.Max(0, _fixedLines - _pool.CacheLines)) * _line) + _leftInOpenLines;
 
-    private long Slack => Room - _reserved + (_shape.Paced && (!Progress.OfCache || CacheHasBorrowed) ? Progress.WordLines : 0);
+    private long Slack => Room - _reserved + (_shape.Paced && (!_pool.IsFolding || CacheHasBorrowed) ? Progress : 0);
 
     /// <summary>
     /// Folding a line of the fixed cache takes room and gives none back. It may use the margin of the reserve, and no more.
     /// </summary>
-    private long OwedToFold => CacheHasBorrowed ? 0 : (_pool.UnitsLeftToFold + _shape.WordLineUnits - 1) / _shape.WordLineUnits;
+    private long OwedToFold =>
+        !_pool.IsFolding || CacheHasBorrowed ? 0 : (_pool.UnitsLeftToFold + _shape.WordLineUnits - 1) / _shape.WordLineUnits;
 
     /// <summary>The dynamic part borrows whole lines, as long as that leaves GC no need to run.</summary>
     private long CacheLimit => _dynamicLines == 0 ? _fixedLines : _fixedLines + Math.Min(
@@ -88,7 +89,7 @@ internal sealed class LineSpace
 
     // Where the host waits for paced folds, one line of the cache is kept back to give the credit from.
     private long CacheSlack => _shape.Paced && WaitsForFolds && CacheLimit > 1
-        ? CacheRoom - _line + (Progress.OfCache ? Progress.WordLines : 0)
+        ? CacheRoom - _line + (_pool.IsFolding ? Progress : 0)
         : CacheRoom;
 
     /// <summary>
