@@ -17,6 +17,16 @@ internal sealed record Experiment(string Name, string Workload)
     /// <summary>The size behind the scorecard's figures, unless the command is given another.</summary>
     public Size ScoredAt { get; init; } = Size.Full;
 
+    public Experiment With(params string[] more) => this with { Settings = string.Join("; ", [Settings, .. more]) };
+
+    /// <summary>A changed copy, whose rows say how.</summary>
+    public Experiment Changed(string how, params string[] more) => With(more) with { Workload = $"{Workload}, {how}" };
+
+    /// <summary>For a verdict so close that one seed might decide it.</summary>
+    public Experiment Repeated() => Changed("3 seeds", "sweep.seed=[1, 2, 3]");
+
+    public Experiment Reduced(string how) => Changed(how) with { ScoredAt = Size.Reduced };
+
     public string File(Size size) =>
         size == Size.Full ? $"{Name}.conf" : $"{Name}-{size.ToString().ToLowerInvariant()}.conf";
 

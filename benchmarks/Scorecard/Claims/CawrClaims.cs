@@ -6,7 +6,7 @@ namespace ActorSsd.Benchmarks.Scorecard.Claims;
 /// <summary>Wang, Chen, Xiao, Zhang and Dong, "CAWR", section V.2. A mean is over the workloads' ratios.</summary>
 internal static class CawrClaims
 {
-    private const string Workloads = "workload-variants", Buffer = "buffer.size", Seeds = "sweep.seed=[1, 2, 3]";
+    private const string Workloads = "workload-variants", Buffer = "buffer.size";
     private const string Cawr = "cawr", Cave = "cave", Baseline = "ccf-lru";
     private const string Copies = "flash.gc_copies", Response = "latency.all.mean_us", ReadsCv = "balance.reads_cv";
 
@@ -38,19 +38,13 @@ internal static class CawrClaims
     private static readonly Experiment StandIns = new("cawr/policies", "Stand-ins");
     private static readonly Experiment Traces = new("cawr/nearest-traces", "Real traces") { NeedsTraces = true };
 
-    private static readonly Experiment FinancialSeeds = StandIns with
-    {
-        Workload = "Stand-ins, 3 seeds",
-        Settings = $"{Workloads}=[financial1-stand-in, financial2-stand-in]; variants=[{Cave}, {Cawr}]; {Seeds}",
-    };
+    private static readonly Experiment FinancialSeeds =
+        StandIns.With($"{Workloads}=[financial1-stand-in, financial2-stand-in]", $"variants=[{Cave}, {Cawr}]").Repeated();
 
     // The best saving in programs is on these, and at a verdict's threshold.
-    private static readonly Experiment ServerSeeds = StandIns with
-    {
-        Workload = "Server stand-ins, 3 seeds",
-        Settings = $"sweep.{Workloads}.financial1-stand-in=null; sweep.{Workloads}.financial2-stand-in=null; "
-            + $"variants=[{Baseline}, {Cawr}]; {Seeds}",
-    };
+    private static readonly Experiment ServerSeeds = (StandIns with { Workload = "Server stand-ins" })
+        .With($"sweep.{Workloads}.financial1-stand-in=null", $"sweep.{Workloads}.financial2-stand-in=null")
+        .With($"variants=[{Baseline}, {Cawr}]").Repeated();
 
     private static readonly Experiment Channels = StandIns with
     {

@@ -18,8 +18,7 @@ internal static class ChangWenExperiments
     public static Experiment LeadOfCf(Workload workload) => Run("buffer-size", workload).With(OnlyFast, FiAndCf);
 
     /// <summary>The lead with the largest buffer is at a verdict's threshold.</summary>
-    public static Experiment RepeatedLeadOfCf { get; } =
-        LeadOfCf(Workload.Random).With("sweep.buffer.size=[8MiB]", "sweep.seed=[1, 2, 3]") with { Workload = "Random, 3 seeds" };
+    public static Experiment RepeatedLeadOfCf { get; } = LeadOfCf(Workload.Random).With("sweep.buffer.size=[8MiB]").Repeated();
 
     public static Experiment LargeBuffer(Workload workload) => Run("large-buffer", workload);
 
@@ -43,9 +42,6 @@ internal static class ChangWenExperiments
     /// <summary>The explanation, if the experiment runs on one of these workloads.</summary>
     public static string? On(this Experiment run, string explanation, params Workload[] workloads) =>
         workloads.Any(workload => workload.Name == run.Workload) ? explanation : null;
-
-    public static Experiment With(this Experiment run, params string[] more) =>
-        run with { Settings = string.Join("; ", [run.Settings, .. more]) };
 
     internal sealed record Workload(string Name, string Settings, bool IsTrace = false)
     {

@@ -7,25 +7,24 @@ namespace ActorSsd.Benchmarks.Scorecard.Claims;
 internal static class ChangWenTables
 {
     private const string OnlyDftl = "sweep.ftl.type=[dftl]", BothEvictions = "sweep.ftl.dftl.eviction=[single, batch]";
+    private const string Smaller = "smaller";
 
     public static IReadOnlyList<Table> All { get; } =
     [
         Of("Table A: the figures behind Figure 9.", ChannelTime(Workload.Random)),
         Of("Table B: the same.", ChannelTime(Workload.Desktop)),
-        Of("Table C: DFTL's two rules of eviction.", Reduced(ChannelTime(Workload.Random))
+        Of("Table C: DFTL's two rules of eviction.", ChannelTime(Workload.Random).Reduced(Smaller)
             .With(OnlyDftl, BothEvictions, "variants=[fi, gca, cf]")),
-        Of("Table D: the same.", Reduced(ChannelTime(Workload.Multimedia)).With(OnlyDftl, BothEvictions)),
-        Of("Table E: preemption under GCA.", Reduced(Run("preemption", Workload.Random)).With("sweep.ftl.type=[dftl, page]")),
+        Of("Table D: the same.", ChannelTime(Workload.Multimedia).Reduced(Smaller).With(OnlyDftl, BothEvictions)),
+        Of("Table E: preemption under GCA.", Run("preemption", Workload.Random).Reduced(Smaller)
+            .With("sweep.ftl.type=[dftl, page]")),
         Of("Table F: larger buffers.", LeadOfCf(Workload.Random)),
         Of("Table G: a buffer of 8 MiB.", LargeBuffer(Workload.WindowsTrace)),
         Of("Table H: two planes.", TwoPlanes(Workload.Desktop)),
-        Of("Table I: two planes, 32 MiB and batched eviction.", Reduced(TwoPlanes(Workload.Multimedia))
+        Of("Table I: two planes, 32 MiB and batched eviction.", TwoPlanes(Workload.Multimedia).Reduced(Smaller)
             .With(OnlyDftl, "sweep.buffer.size=[32MiB]", "ftl.dftl.eviction=batch")),
         Of("Table J: the figures behind Figure 9, on long writes.", ChannelTime(Workload.Multimedia)),
     ];
-
-    private static Experiment Reduced(Experiment run) =>
-        run with { Workload = $"{run.Workload}, smaller", ScoredAt = Size.Reduced };
 
     private static Table Of(string caption, Experiment run) => new(caption, run, results =>
     [

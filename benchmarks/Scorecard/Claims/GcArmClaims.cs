@@ -11,14 +11,14 @@ internal static class GcArmClaims
     private const string Little = "little", WholeMap = "whole-map";
 
     // The map entries of this volume take less than 1 MiB, and would never overflow the paper's sizes.
-    public static readonly Experiment Real = Financial1(GcArm).Drained().And("little-ram=1MiB; half-little-ram=512KiB");
+    public static readonly Experiment Real = Financial1(GcArm).Drained().With("little-ram=1MiB; half-little-ram=512KiB");
 
     private static readonly Experiment Financial2 = AtNamedSizes("Financial2");
-    private static readonly Experiment Msn = StandIn(GcArm, "MSN").And($"{Ram}={WholeMap}");
+    private static readonly Experiment Msn = StandIn(GcArm, "MSN").With($"{Ram}={WholeMap}");
 
     // In the usual periods, its map entries would not overflow 16 MiB.
     private static readonly Experiment SmallMsn =
-        StandIn(LongGcArm, "MSN").And($"sweep.{Ram}.{WholeMap}=null").Only(GcArm, Dftl, Adaptive);
+        StandIn(LongGcArm, "MSN").With($"sweep.{Ram}.{WholeMap}=null").Only(GcArm, Dftl, Adaptive);
 
     private static readonly Experiment Exchange = AtNamedSizes("Exchange"), TpcE = AtNamedSizes("TPC-E");
 
@@ -92,7 +92,7 @@ internal static class GcArmClaims
         { Explanation = AnyBufferWill };
     }
 
-    private static Experiment AtNamedSizes(string trace) => StandIn(GcArm, trace).And($"sweep.{Ram}.{Little}=null");
+    private static Experiment AtNamedSizes(string trace) => StandIn(GcArm, trace).With($"sweep.{Ram}.{Little}=null");
 
     private static Results[] Sizes(Results results) => [.. results.Values(Ram).Except([Little]).Select(size => results.At(size))];
 

@@ -20,20 +20,10 @@ internal static class HuExperiments
     };
 
     /// <summary>A trace has no warm-up, so without this a large buffer would keep writes out of the count.</summary>
-    public static Experiment Drained(this Experiment experiment) => experiment.And("drain=on");
-
-    /// <summary>For a verdict so close that one seed might decide it.</summary>
-    public static Experiment Repeated(this Experiment experiment) => experiment.Changed("3 seeds", "seeds=[1, 2, 3]");
+    public static Experiment Drained(this Experiment experiment) => experiment.With("drain=on");
 
     public static Experiment Only(this Experiment experiment, params string[] variants) =>
-        experiment.And($"{Variants}=[{string.Join(", ", variants.Select(variant => $"\"{variant}\""))}]");
-
-    public static Experiment And(this Experiment experiment, string settings) =>
-        experiment with { Settings = $"{experiment.Settings}; {settings}" };
-
-    /// <summary>A changed copy, which tests an explanation.</summary>
-    public static Experiment Changed(this Experiment experiment, string how, string settings) =>
-        experiment.And(settings) with { Workload = $"{experiment.Workload}, {how}" };
+        experiment.With($"{Variants}=[{string.Join(", ", variants.Select(variant => $"\"{variant}\""))}]");
 
     /// <summary>Judges the ratios of programs, which stand for the paper's erases, and those of response times.</summary>
     public static Finding BothMeasures(

@@ -7,7 +7,7 @@ namespace ActorSsd.Benchmarks.Scorecard.Claims;
 /// <summary>The figures and the changed runs on which the explanations rest. Those name a table by its letter.</summary>
 internal static class HuTables
 {
-    private const string ReadPattern = "workload.read-pattern";
+    private const string ReadPattern = "workload.read-pattern", SmallerDrive = "on 1.5 GiB";
 
     private static readonly string[] Purposes = ["host_programs", "gc_copies", "padding_programs", "translation_programs"];
 
@@ -44,7 +44,7 @@ internal static class HuTables
             results => Row(results, "Scheme", Variants, "Programs", point => Show.Count(Programs(point))));
         yield return new(
             "Pages programmed with 16 MiB of RAM, if both periods are twice as long.",
-            StandIn(LongGcArm, "TPC-E").And($"{Ram}=medium").Only(Bplru, GcArm, Adaptive),
+            StandIn(LongGcArm, "TPC-E").With($"{Ram}=medium").Only(Bplru, GcArm, Adaptive),
             results => ByPurpose(results));
     }
 
@@ -56,12 +56,12 @@ internal static class HuTables
             results => Grid(results, "FTL, by range", "ftl.type", AddressRange, point => Show.Times(ThirdOverFirst(point))));
         yield return new(
             "Simulated lifetime over that of Equation 4.1, if GC draws its victims at random.",
-            Smaller(Ranges).Changed(
+            Ranges.Reduced(SmallerDrive).Changed(
                 "random victims", $"gc.victim=random; period-variants=sixth; sweep.{AddressRange}=[90%, 100%]"),
             results => [["Range", .. results.Values(AddressRange)], ["Ratio", .. OverEquation(results).Select(Show.Times)]]);
         yield return new(
             "Mean read latency in us, if reads go ahead of waiting writes and between the operations of GC.",
-            Smaller(Reads).Changed("reads first", "device.reads-first=on").Only("fresh", "100%"),
+            Reads.Reduced(SmallerDrive).Changed("reads first", "device.reads-first=on").Only("fresh", "100%"),
             results => Row(results, "Range", Variants, "Latency", point => Show.Count(point["latency.read.mean_us"])));
         yield return new(
             "MB/s of reads at depth 64, if the controller spends all of the rated 75 us on each.",
@@ -87,9 +87,6 @@ internal static class HuTables
                 .Changed("with a turnaround", "controller.turnaround=250us").Only("noop", "8"),
             results => Grid(results, "Stand-in", StandIns, Variants, WithController));
     }
-
-    private static Experiment Smaller(Experiment run) =>
-        run with { Workload = $"{run.Workload}, on 1.5 GiB", ScoredAt = Size.Reduced };
 
     private static string[][] ByPurpose(Results results, params (string Heading, string Key)[] axes)
     {

@@ -55,11 +55,7 @@ internal static class VirtualWriteBufferClaims
     private static readonly Experiment StandIn = new("virtual-write-buffer/buffer-size", "SRC1 stand-in");
 
     // With 1,024 log blocks, the case that decides is at a verdict's threshold.
-    private static readonly Experiment RepeatedStandIn = StandIn with
-    {
-        Workload = "SRC1 stand-in, 3 seeds",
-        Settings = $"variants=[{Bplru}, {PudLru}, vwb-medium]; sweep.seed=[1, 2, 3]",
-    };
+    private static readonly Experiment RepeatedStandIn = StandIn.With($"variants=[{Bplru}, {PudLru}, vwb-medium]").Repeated();
 
     private static readonly Experiment Excerpts =
         new("virtual-write-buffer/excerpts", "Five real excerpts") { NeedsTraces = true };
